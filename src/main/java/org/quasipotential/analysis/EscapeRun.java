@@ -13,6 +13,7 @@ import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Method;
+import org.quasipotential.solver.Reason;
 import org.quasipotential.solver.Settings;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.solver.Solver;
@@ -124,7 +125,7 @@ record EscapeRun(Model model, Attractor attractor, Escape.Request request, Progr
   }
 
   private static boolean fellShort(Solution solution, List<double[]> exit) {
-    return solution.reason().equals("level")
+    return solution.reason() == Reason.LEVEL
         && exit.stream().noneMatch(x -> solution.field().valueAt(x) < solution.level());
   }
 
@@ -150,7 +151,7 @@ record EscapeRun(Model model, Attractor attractor, Escape.Request request, Progr
     List<String> warnings = new ArrayList<>(attractor.warnings());
     warnings.addAll(notes);
     warnings.addAll(exits.warnings());
-    String reason = atExit && !exits.list().isEmpty() ? "exit" : solution.reason();
+    String reason = atExit && !exits.list().isEmpty() ? "exit" : solution.reason().word();
     return new Escape(solution, exits.list(), exits.equilibria(), reason, List.copyOf(warnings));
   }
 }

@@ -3,9 +3,9 @@ package org.quasipotential.mesh;
 import java.util.Arrays;
 
 /**
- * Which parts of a mesh take memory. The mesh is cut into blocks of 8×8×8 nodes (8×8 in the plane);
- * each block in use has a slot, and a node's <em>address</em> in any array of {@link #capacity()}
- * entries is its slot's start plus its place in the block.
+ * Which parts of a mesh take memory. The mesh is cut into blocks of 8×8×8 nodes (8×8 with fewer
+ * axes); each block in use has a slot, and a node's <em>address</em> in any array of {@link
+ * #capacity()} entries is its slot's start plus its place in the block.
  *
  * <p>Slot 0 stands for every block that is not in use, and for a margin of one block around the
  * mesh, so stencils read without checks: keep slot 0 of each array filled with "absent".
@@ -28,7 +28,7 @@ public final class Blocks {
   /** No block is in use at first. */
   public Blocks(Mesh mesh) {
     this.mesh = mesh;
-    boolean planar = mesh.dimension() == 2;
+    boolean planar = mesh.dimension() < 3;
     depthShift = planar ? 0 : 3;
     depthMask = planar ? 0 : 7;
     sizeShift = 6 + depthShift;

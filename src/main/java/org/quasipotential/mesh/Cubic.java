@@ -16,13 +16,13 @@ final class Cubic {
   static double at(Blocks blocks, double[] values, double[] index, double[] gradient) {
     Mesh mesh = blocks.mesh();
     int[] first = new int[3];
-    double[][] weights = {new double[4], new double[4], {1, 0, 0, 0}};
+    double[][] weights = {{1, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}};
     double[][] slopes = new double[3][4];
     for (int a = 0; a < mesh.dimension(); a++) {
       first[a] = Math.max(0, Math.min(mesh.nodes(a) - 4, (int) index[a] - 1));
       weigh(index[a] - first[a], weights[a], slopes[a]);
     }
-    double[] stencil = new double[mesh.dimension() == 2 ? 16 : 64];
+    double[] stencil = new double[1 << (2 * mesh.dimension())];
     double sum = 0;
     for (int n = 0; n < stencil.length; n++) {
       stencil[n] =
@@ -64,8 +64,8 @@ final class Cubic {
   /** Fills the stencil's gaps, always by the highest degree that the known nodes allow. */
   private static void complete(Blocks blocks, double[] values, int[] first, double[] stencil) {
     int dimension = blocks.mesh().dimension();
-    int margin = dimension == 2 ? 0 : 2;
-    double[] patch = new double[dimension == 2 ? PATCH * PATCH : PATCH * PATCH * PATCH];
+    int margin = dimension < 3 ? 0 : 2;
+    double[] patch = new double[dimension < 3 ? PATCH * PATCH : PATCH * PATCH * PATCH];
     for (int n = 0; n < patch.length; n++) {
       int i = first[0] - 2 + n % PATCH;
       int j = first[1] - 2 + n / PATCH % PATCH;

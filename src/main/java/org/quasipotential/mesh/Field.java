@@ -136,7 +136,7 @@ public final class Field {
     return pixels;
   }
 
-  /** A read-only view that takes no memory, with one dimension for each variable. */
+  /** A read-only view that takes no memory, with one dimension for each axis. */
   public RandomAccessibleInterval<FloatType> image() {
     int dimension = mesh().dimension();
     long[] sizes = Arrays.stream(mesh().nodes()).asLongStream().toArray();
@@ -144,8 +144,9 @@ public final class Field {
         new FunctionRandomAccessible<>(
             dimension,
             (at, pixel) -> {
-              int k = dimension == 2 ? 0 : at.getIntPosition(2);
-              pixel.set((float) at(at.getIntPosition(0), at.getIntPosition(1), k));
+              int j = dimension < 2 ? 0 : at.getIntPosition(1);
+              int k = dimension < 3 ? 0 : at.getIntPosition(2);
+              pixel.set((float) at(at.getIntPosition(0), j, k));
             },
             FloatType::new),
         new FinalInterval(sizes));

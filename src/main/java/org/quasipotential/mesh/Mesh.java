@@ -7,7 +7,7 @@ import org.quasipotential.support.InputException;
 
 /**
  * A regular mesh on a box. Node (i, j, k) lies at min + (i, j, k)·step, so the first and last nodes
- * are on the faces. A planar mesh has one node, k = 0, along its third axis.
+ * are on the faces. It has 1 to 3 axes, and along those that it lacks it has the one node 0.
  */
 public record Mesh(Box box, int[] nodes) {
   /** The fewest nodes on an axis. */
@@ -25,6 +25,9 @@ public record Mesh(Box box, int[] nodes) {
     if (nodes.length != box.dimension()) {
       throw new InputException(
           name + " does not fit " + box.dimension() + " variables. Give one size, or one each.");
+    }
+    if (nodes.length < 1 || nodes.length > 3) {
+      throw new InputException(name + " has " + nodes.length + " axes. Choose one to three.");
     }
     double size = 1;
     for (int count : nodes) {
@@ -51,12 +54,12 @@ public record Mesh(Box box, int[] nodes) {
     return nodes.clone();
   }
 
-  /** The nodes along one axis; 1 for the third axis of a planar mesh. */
+  /** The nodes along one axis; 1 for an axis that the mesh lacks. */
   public int nodes(int axis) {
     return axis < nodes.length ? nodes[axis] : 1;
   }
 
-  /** The number of axes, 2 or 3. */
+  /** The number of axes, 1 to 3. */
   public int dimension() {
     return nodes.length;
   }
@@ -66,7 +69,7 @@ public record Mesh(Box box, int[] nodes) {
     return (long) nodes(0) * nodes(1) * nodes(2);
   }
 
-  /** The distance between nodes along one axis; 1 for the third axis of a planar mesh. */
+  /** The distance between nodes along one axis; 1 for an axis that the mesh lacks. */
   public double step(int axis) {
     return axis < nodes.length ? box.width(axis) / (nodes[axis] - 1) : 1;
   }
@@ -81,11 +84,13 @@ public record Mesh(Box box, int[] nodes) {
     return (coordinate - box.min(axis)) / step(axis);
   }
 
-  /** The model coordinates of a node, one for each variable. */
+  /** The model coordinates of a node, one for each axis. */
   public double[] point(int i, int j, int k) {
-    return nodes.length == 2
-        ? new double[] {coordinate(0, i), coordinate(1, j)}
-        : new double[] {coordinate(0, i), coordinate(1, j), coordinate(2, k)};
+    return switch (nodes.length) {
+      case 1 -> new double[] {coordinate(0, i)};
+      case 2 -> new double[] {coordinate(0, i), coordinate(1, j)};
+      default -> new double[] {coordinate(0, i), coordinate(1, j), coordinate(2, k)};
+    };
   }
 
   @Override

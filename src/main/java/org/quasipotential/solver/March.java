@@ -56,16 +56,12 @@ final class March {
     }
   }
 
-  /**
-   * Accepts nodes until the stop, and may be called again with a later one.
-   *
-   * @return the reason: {@code boundary}, {@code level} or {@code full}
-   */
-  String advance(Stop stop) {
+  /** Accepts nodes until the stop, and may be called again with a later one. */
+  Reason advance(Stop stop) {
     while (state.least() < Double.POSITIVE_INFINITY) {
       if (state.least() > stop.level()) {
         level = stop.level();
-        return "level";
+        return Reason.LEVEL;
       }
       level = Math.max(level, state.least());
       int address = state.next();
@@ -83,11 +79,11 @@ final class March {
       if (boxLevel > level && problem.faces().within(1, mesh, i, j, k)) {
         boxLevel = level;
         if (stop.atBoundary()) {
-          return "boundary";
+          return Reason.BOUNDARY;
         }
       }
     }
-    return "full";
+    return Reason.FULL;
   }
 
   /** Accepts every Considered node, however high, so that the region grows by one layer. */

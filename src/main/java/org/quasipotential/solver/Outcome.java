@@ -9,7 +9,7 @@ record Outcome(
     Blocks blocks,
     Field field,
     int k,
-    String reason,
+    Reason reason,
     double level,
     double boxLevel,
     double error,

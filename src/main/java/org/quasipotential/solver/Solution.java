@@ -7,7 +7,7 @@ import org.quasipotential.mesh.Field;
  * A computed field and how it came about.
  *
  * @param k the update factor that the march used
- * @param reason why the front stopped: {@code boundary}, {@code full} or {@code level}
+ * @param reason why the front stopped
  * @param level the value of U up to which the field is complete
  * @param boxLevel the value of U at which the front reached the box; infinite if it did not
  * @param error an estimate of the largest absolute error at a node; NaN if there is none
@@ -16,7 +16,7 @@ import org.quasipotential.mesh.Field;
 public record Solution(
     Field field,
     int k,
-    String reason,
+    Reason reason,
     double level,
     double boxLevel,
     double error,

@@ -82,7 +82,7 @@ public final class Solver {
   private static Outcome classic(Problem problem, Mesh mesh, List<String> notes) {
     int k = problem.settings().k() > 0 ? problem.settings().k() : updateFactor(mesh);
     March march = new March(problem, mesh, k);
-    String reason = march.advance(problem.settings().stop());
+    Reason reason = march.advance(problem.settings().stop());
     Field field = march.field();
     List<String> warnings = new ArrayList<>(notes);
     if (march.level() > march.boxLevel()) {

@@ -50,8 +50,9 @@ final class Verdict {
     double boxLevel = grid.leastAt(problem.faces(), 1);
     boxLevel = boxLevel <= level ? boxLevel : Double.POSITIVE_INFINITY;
     boolean atBox = problem.settings().stop().atBoundary() && Double.isFinite(boxLevel);
-    String reason = atBox ? "boundary" : field.count() == grid.count ? "full" : "level";
-    level = reason.equals("full") ? field.max() : level;
+    Reason reason =
+        atBox ? Reason.BOUNDARY : field.count() == grid.count ? Reason.FULL : Reason.LEVEL;
+    level = reason == Reason.FULL ? field.max() : level;
     // Richardson's estimate for order 2, the order at saddles; smooth regions do better.
     double error = difference / 3 + (pass.betweenTraces ? pass.largestAbsolute : 0);
     return new Outcome(

@@ -74,4 +74,24 @@ class FieldTest {
     assertThat(image.getAt(12, 17, 5).get()).isCloseTo(expected, within(1e-6f));
     assertThat(field.slice(5)[12 + 21 * 17]).isCloseTo(expected, within(1e-6f));
   }
+
+  @Test
+  void holdsACurveOnOneAxis() {
+    Mesh line = Mesh.uniform(new Box(new double[] {-1}, new double[] {3}), 41);
+    Field.Builder builder = Field.builder(line);
+    for (int i = 0; i <= 30; i++) {
+      builder.set(i, 0, 0, Math.pow(line.point(i, 0, 0)[0], 3));
+    }
+    Field field = builder.build();
+    double[] gradient = new double[1];
+    for (double x : new double[] {-0.97, 0.33, 1.96}) {
+      assertThat(field.valueAt(new double[] {x}, gradient)).isCloseTo(x * x * x, within(1e-12));
+      assertThat(gradient[0]).isCloseTo(3 * x * x, within(1e-10));
+    }
+    assertThat(field.valueAt(new double[] {2.5})).isNaN();
+    assertThat(field.count()).isEqualTo(31);
+    assertThat(field.slice(0)).hasSize(41);
+    assertThat(field.image().dimensionsAsLongArray()).containsExactly(41);
+    assertThat(field.image().getAt(30).get()).isCloseTo(8, within(1e-6f));
+  }
 }

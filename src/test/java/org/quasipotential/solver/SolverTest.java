@@ -21,14 +21,14 @@ class SolverTest {
   @EnumSource(Method.class)
   void stopsOneStepInsideTheBoxOrAtALevelOrWhenFull(Method method) {
     Solution boundary = solve(BOWL, method, Stop.BOUNDARY, 21);
-    assertThat(boundary.reason()).isEqualTo("boundary");
+    assertThat(boundary.reason()).isEqualTo(Reason.BOUNDARY);
     assertThat(boundary.level()).isCloseTo(0.81, within(1e-3));
     Solution level = solve(BOWL, method, Stop.at(0.3), 21);
-    assertThat(level.reason()).isEqualTo("level");
+    assertThat(level.reason()).isEqualTo(Reason.LEVEL);
     assertThat(level.field().at(15, 10, 10)).isCloseTo(0.25, within(1e-3));
     assertThat(level.field().at(16, 10, 10)).isNaN();
     Solution full = solve(BOWL, method, Stop.FULL, 21);
-    assertThat(full.reason()).isEqualTo("full");
+    assertThat(full.reason()).isEqualTo(Reason.FULL);
     assertThat(full.field().count()).isEqualTo(21 * 21 * 21);
     assertThat(full.level()).isCloseTo(3, within(0.01));
   }

@@ -17,6 +17,7 @@ import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Method;
+import org.quasipotential.solver.Reason;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.InputException;
@@ -71,7 +72,7 @@ final class Assembly {
     for (Well well : wells) {
       Solution solution = well.escape().solution();
       level =
-          solution.reason().equals("full")
+          solution.reason() == Reason.FULL
               ? level
               : Math.min(level, well.level() + solution.level());
     }
