@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.mesh.Mesh;
-import org.quasipotential.solver.Method;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.InputException;
 
@@ -51,13 +50,18 @@ record OptionText(String key, String text) {
         .toArray();
   }
 
-  Method method() {
-    for (Method method : Method.values()) {
-      if (method.name().equalsIgnoreCase(text)) {
-        return method;
-      }
+  /** One of some words, in any case. */
+  String choice(List<String> words) {
+    String word = text.toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      int last = words.size() - 1;
+      throw wrong(String.join(", ", words.subList(0, last)) + " or " + words.get(last));
     }
-    throw wrong("refined or classic");
+    return word;
+  }
+
+  boolean flag() {
+    return choice(List.of("true", "false")).equals("true");
   }
 
   /** Null stands for {@code exit}. */
@@ -79,9 +83,9 @@ record OptionText(String key, String text) {
   }
 
   double[] point() {
-    String wanted = "a point of 2 or 3 numbers, such as -0.5,0,0";
+    String wanted = "a point with a number for each axis, such as -0.5,0,0";
     String[] parts = text.split(",", -1);
-    if (parts.length < 2 || parts.length > 3) {
+    if (parts.length > 3) {
       throw wrong(wanted);
     }
     return Arrays.stream(parts).mapToDouble(part -> number(part.strip(), wanted)).toArray();

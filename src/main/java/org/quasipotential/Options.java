@@ -22,20 +22,6 @@ import org.quasipotential.support.InputException;
  */
 public final class Options {
   private static final int MAX_THREADS = 1024;
-  private static final List<String> KEYS =
-      List.of(
-          "mesh",
-          "domain",
-          "init",
-          "set",
-          "freeze",
-          "method",
-          "k",
-          "factoring",
-          "stop",
-          "probe",
-          "epsilon",
-          "threads");
 
   private final Map<String, String> texts;
 
@@ -50,7 +36,7 @@ public final class Options {
 
   /** The names that {@link #with} takes. */
   public static List<String> keys() {
-    return KEYS;
+    return Option.keys();
   }
 
   /**
@@ -60,12 +46,13 @@ public final class Options {
    * @throws InputException if the key is unknown or the text is not a value for it
    */
   public Options with(String key, String text) {
-    if (!KEYS.contains(key)) {
-      throw new InputException(
-          "There is no option \"" + key + "\". The options are " + String.join(", ", KEYS) + ".");
-    }
+    Option option = Option.of(key);
     Map<String, String> changed = new TreeMap<>(texts);
-    String value = new OptionText(key, text).text();
+    OptionText given = new OptionText(key, text);
+    String value = given.text();
+    if (option.isFlag() && !value.isEmpty()) {
+      value = given.flag() ? "true" : "";
+    }
     if (value.isEmpty()) {
       changed.remove(key);
     } else {
@@ -74,6 +61,13 @@ public final class Options {
     Options options = new Options(changed);
     options.readAll();
     return options;
+  }
+
+  /** These options without those that a kind of command does not take. */
+  Options only(Run run) {
+    Map<String, String> kept = new TreeMap<>(texts);
+    kept.keySet().retainAll(run.options().stream().map(Option::key).toList());
+    return new Options(kept);
   }
 
   /** Reads one point, such as {@code -0.5,0.2,0}, given for the named option of some command. */
@@ -134,7 +128,8 @@ public final class Options {
               + text("mesh")
               + " does not fit "
               + dimension
-              + " variables. Give one size, or one each.");
+              + (dimension == 1 ? " axis" : " axes")
+              + ". Give one size, or one each.");
     }
     int[] nodes = new int[dimension];
     Arrays.setAll(nodes, a -> given[a % given.length]);
@@ -143,7 +138,24 @@ public final class Options {
 
   /** The method; refined by default. */
   public Method method() {
-    return has("method") ? option("method").method() : Method.REFINED;
+    return has("method")
+        ? Method.valueOf(choice(Option.METHOD).toUpperCase(Locale.ROOT))
+        : Method.REFINED;
+  }
+
+  /** The kind of noise: {@code jump}, {@code langevin}, {@code unit}, or null for the model's. */
+  public @Nullable String noise() {
+    return has("noise") ? choice(Option.NOISE) : null;
+  }
+
+  /** Whether to take an SBML model as it stands before any event. */
+  public boolean ignoreEvents() {
+    return has("ignore-events");
+  }
+
+  /** The axes of the stack as they were given, or null if they are to be chosen. */
+  public @Nullable String axes() {
+    return has("axes") ? text("axes") : null;
   }
 
   /** The update factor, or 0 to have it chosen. */
@@ -197,11 +209,15 @@ public final class Options {
     return apply(Model.parse(text, name, freeze()));
   }
 
-  /** The model with freeze, set, init and domain applied. Applying them twice changes nothing. */
+  /**
+   * The model with these options applied. Applying them twice changes nothing. A domain that speaks
+   * of given axes is left to the run.
+   */
   public Model apply(Model model) {
     Model changed = model.withFrozen(freeze()).withParameters(assignments("set"));
     changed = has("init") ? changed.withInit(text("init")) : changed;
-    return (has("domain") ? changed.withDomain(text("domain")) : changed).requireSolvable();
+    return (has("domain") && !has("axes") ? changed.withDomain(text("domain")) : changed)
+        .requireSolvable();
   }
 
   private void readAll() {
@@ -212,6 +228,7 @@ public final class Options {
       option("stop").stop();
     }
     method();
+    noise();
     k();
     factoring();
     probes();
@@ -223,6 +240,10 @@ public final class Options {
 
   private Map<String, Double> assignments(String key) {
     return has(key) ? Assignments.parse(text(key)) : Map.of();
+  }
+
+  private String choice(Option option) {
+    return option(option.key()).choice(option.choices());
   }
 
   private OptionText option(String key) {

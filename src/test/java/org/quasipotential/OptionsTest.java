@@ -33,8 +33,10 @@ class OptionsTest {
       epsilon   | NaN         | above 0
       epsilon   | 1e999       | above 0
       epsilon   | 1d          | above 0
-      probe     | 1           | 2 or 3 numbers
-      probe     | 1,,2        | 2 or 3 numbers
+      probe     | 1,2,3,4     | for each axis
+      probe     | 1,,2        | for each axis
+      noise     | white       | jump, langevin or unit
+      ignore-events | maybe   | true or false
       threads   | 0           | whole number
       meshes    | 65          | The options are mesh,
       """)
@@ -55,7 +57,7 @@ class OptionsTest {
         .containsExactlyElementsOf(text.probes());
     assertThat(NONE.withMesh(9).nodes(3)).containsExactly(9, 9, 9);
     assertThat(NONE.withMesh(9).with("mesh", "")).isEqualTo(NONE);
-    assertThatThrownBy(() -> text.nodes(3)).hasMessageContaining("does not fit 3 variables");
+    assertThatThrownBy(() -> text.nodes(3)).hasMessageContaining("does not fit 3 axes");
   }
 
   @Test

@@ -2,11 +2,11 @@ package org.quasipotential.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.Options;
 import org.quasipotential.Result;
+import org.quasipotential.Run;
 import org.quasipotential.analysis.Derived;
 import org.quasipotential.io.Csv;
 import org.quasipotential.io.Overwrites;
@@ -26,15 +26,6 @@ final class AnalyseCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "RESULT", description = "A result's folder or TIFF.")
   Path saved;
 
-  @Option(names = "--epsilon", paramLabel = "E", description = "Another noise strength.")
-  String epsilon = "";
-
-  @Option(
-      names = "--probe",
-      paramLabel = "x,y,z",
-      description = "Report U at this point too; may be repeated.")
-  List<String> probes = new ArrayList<>();
-
   @Option(
       names = "--to",
       paramLabel = "x,y,z",
@@ -50,10 +41,13 @@ final class AnalyseCommand extends Subcommand {
   @Mixin DerivedFlag derived;
 
   @Override
+  List<org.quasipotential.Option> takes() {
+    return Run.ANALYSE.options();
+  }
+
+  @Override
   int run(Terminal terminal) {
-    Options changes =
-        Options.defaults().with("epsilon", epsilon).with("probe", String.join(";", probes));
-    Result result = ResultFiles.read(saved).revised(changes);
+    Result result = ResultFiles.read(saved).revised(options());
     List<Derived> stacks = derived.read(result.report().epsilon());
     if (out == null && !stacks.isEmpty()) {
       throw new InputException("Derived stacks need a folder. Give --out.");

@@ -1,6 +1,8 @@
 package org.quasipotential.cli;
 
-import org.quasipotential.Options;
+import java.util.List;
+import org.quasipotential.Option;
+import org.quasipotential.Run;
 import org.quasipotential.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,8 +15,13 @@ final class CheckCommand extends Subcommand {
   @Mixin ModelFlags model;
 
   @Override
+  List<Option> takes() {
+    return Run.CHECK.options();
+  }
+
+  @Override
   int run(Terminal terminal) {
-    Model loaded = model.load(model.addTo(Options.defaults()));
+    Model loaded = model.load(options());
     terminal.print(loaded.describe().stripTrailing());
     loaded.warnings().forEach(warning -> terminal.tell("Warning: " + warning));
     return Main.DONE;

@@ -2,7 +2,9 @@ package org.quasipotential.cli;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.List;
 import org.quasipotential.Options;
+import org.quasipotential.Run;
 import org.quasipotential.io.DriftImages;
 import org.quasipotential.io.Endings;
 import org.quasipotential.io.Overwrites;
@@ -24,19 +26,18 @@ final class DriftCommand extends Subcommand {
       description = "The TIFF to write, ending in .tif; by default drift.tif.")
   Path out = Path.of("drift.tif");
 
-  @Option(
-      names = "--mesh",
-      paramLabel = "65|65x129x33",
-      description = "Nodes on each axis; by default 65.")
-  String mesh = "";
-
   @Mixin ModelFlags model;
+
+  @Override
+  List<org.quasipotential.Option> takes() {
+    return Run.DRIFT.options();
+  }
 
   @Override
   int run(Terminal terminal) {
     Endings.of(out.toString(), ".tif", ".tiff");
     Overwrites.checkFile(out, model.source().file());
-    Options options = model.addTo(Options.defaults()).with("mesh", mesh);
+    Options options = options();
     Model loaded = model.load(options);
     DriftImages.warnings(loaded).forEach(warning -> terminal.tell("Warning: " + warning));
     ImagePlus image = DriftImages.sample(loaded, options, terminal);

@@ -81,6 +81,9 @@ public final class Main {
             .registerConverter(Path.class, Arguments::path)
             .setParameterExceptionHandler((e, given) -> misuse(e, terminal))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
+    for (CommandLine each : line.getSubcommands().values()) {
+      Flags.declare(each.<Subcommand>getCommand().takes(), each.getCommandSpec());
+    }
     String number =
         Objects.requireNonNullElse(
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");

@@ -1,9 +1,9 @@
 package org.quasipotential.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.quasipotential.Options;
 import org.quasipotential.support.InputException;
 import org.quasipotential.sweep.Sweep;
 import picocli.CommandLine.Command;
@@ -29,12 +29,14 @@ final class ResumeCommand extends Subcommand {
       description = "Only write the table, plot and stack of what is done.")
   boolean collect;
 
-  @Option(names = "--threads", paramLabel = "N", description = "By default all cores.")
-  String threads = "";
+  @Override
+  List<org.quasipotential.Option> takes() {
+    return List.of(org.quasipotential.Option.THREADS);
+  }
 
   @Override
   int run(Terminal terminal) {
-    Sweep sweep = Sweep.reopen(folder, Options.defaults().with("threads", threads).threads());
+    Sweep sweep = Sweep.reopen(folder, options().threads());
     if (!task.isEmpty()) {
       Matcher share = TASK.matcher(task);
       if (!share.matches() || Integer.parseInt(share.group(1)) > Integer.parseInt(share.group(2))) {

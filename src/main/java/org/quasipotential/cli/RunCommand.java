@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.quasipotential.Options;
 import org.quasipotential.Result;
+import org.quasipotential.Run;
 import org.quasipotential.analysis.Derived;
 import org.quasipotential.imagej.ImageJLauncher;
 import org.quasipotential.io.Overwrites;
@@ -22,7 +23,6 @@ abstract class RunCommand extends Subcommand {
   Path out = Path.of("results");
 
   @Mixin ModelFlags model;
-  @Mixin SolverFlags solver;
 
   @Option(names = "--show", description = "Then open the result in ImageJ, if there is a display.")
   boolean show;
@@ -39,8 +39,13 @@ abstract class RunCommand extends Subcommand {
   }
 
   @Override
+  List<org.quasipotential.Option> takes() {
+    return Run.FIELD.options();
+  }
+
+  @Override
   final int run(Terminal terminal) {
-    Options options = model.addTo(solver.options());
+    Options options = options();
     List<Derived> derived = derived(options);
     Model loaded = model.load(options);
     Overwrites.checkFolder(out, model.source().file());

@@ -1,8 +1,11 @@
 package org.quasipotential.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.Option;
+import org.quasipotential.Options;
 import org.quasipotential.imagej.ImageJLauncher;
 import org.quasipotential.support.Heap;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,6 +17,16 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Does the work, and returns the exit status. */
   abstract int run(Terminal terminal);
+
+  /** The library's options that it takes as flags. */
+  List<Option> takes() {
+    return List.of();
+  }
+
+  /** What the user gave for them. */
+  final Options options() {
+    return Flags.read(takes(), spec);
+  }
 
   /** Whether it may open ImageJ. */
   boolean wantsWindows() {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.quasipotential.Options;
+import org.quasipotential.Run;
 import org.quasipotential.io.ModelSource;
 import org.quasipotential.sweep.Slurm;
 import org.quasipotential.sweep.Sweep;
@@ -47,11 +48,15 @@ final class SweepCommand extends Subcommand {
   boolean slurm;
 
   @Mixin ModelFlags model;
-  @Mixin SolverFlags solver;
+
+  @Override
+  List<org.quasipotential.Option> takes() {
+    return Run.FIELD.options();
+  }
 
   @Override
   int run(Terminal terminal) {
-    Options options = model.addTo(solver.options());
+    Options options = options();
     List<Vary> ranges = Vary.parse(String.join(",", vary));
     ModelSource source = model.source();
     Sweep sweep =
