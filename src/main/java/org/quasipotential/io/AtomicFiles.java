@@ -59,6 +59,7 @@ public final class AtomicFiles {
     try {
       writeNew(unfinished, content);
       Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
+      force(unfinished.resolveSibling("."));
     } catch (NoSuchFileException | AccessDeniedException e) {
       throw new InputException(
           "Cannot write " + file + ": " + reason(e) + ". Choose another folder.", e);
@@ -85,6 +86,15 @@ public final class AtomicFiles {
       content.writeTo(out);
       out.flush();
       channel.force(true);
+    }
+  }
+
+  /** Waits until the disk has a folder's entries, where the system allows that. */
+  static void force(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    } catch (IOException e) {
+      // Windows and some network file systems cannot open or force a folder.
     }
   }
 

@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.Opener;
 import ij.io.TiffDecoder;
-import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import java.io.EOFException;
 import java.io.File;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import org.quasipotential.Options;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -27,7 +25,6 @@ import org.quasipotential.support.Progress;
 /** Drifts as hyperstacks with one channel for each component, and back. */
 public final class DriftImages {
   private static final int DEFAULT_NODES = 65;
-  private static final double ROUNDING = 1e-9;
   private static final List<String> NAMES = List.of("x", "y", "z");
   private static final String LOST_NOISE =
       "The model's noise depends on the state, which a drift image cannot hold. Solving from the image uses unit noise.";
@@ -81,8 +78,11 @@ public final class DriftImages {
     File file = path.toAbsolutePath().toFile();
     String folder = file.getParent() + File.separator;
     ImagePlus image;
+    String description;
     try {
-      checkWhole(new TiffDecoder(folder, file.getName()).getTiffInfo(), file.length());
+      FileInfo[] planes = new TiffDecoder(folder, file.getName()).getTiffInfo();
+      checkWhole(planes, file.length());
+      description = planes[0].description;
       image = new Opener().openTiff(folder, file.getName());
     } catch (IOException | RuntimeException e) {
       String cause =
@@ -93,7 +93,7 @@ public final class DriftImages {
     if (image == null) {
       throw new InputException("Cannot read " + path + ". Save it again as TIFF in ImageJ.");
     }
-    return toModel(image);
+    return toModel(OmeTiff.arranged(image, description));
   }
 
   /**
@@ -106,7 +106,8 @@ public final class DriftImages {
     Optional<DriftInfo> info = DriftInfo.of(image, n);
     List<String> variables = info.map(DriftInfo::variables).orElse(NAMES.subList(0, n));
     info.ifPresent(sampled -> sampled.spacing().restore(image));
-    Mesh mesh = mesh(image, n, info);
+    DriftGrid grid = new DriftGrid(image, n, info.map(DriftInfo::grid).orElse(null));
+    Mesh mesh = grid.mesh();
     float[][] components = new float[n][];
     Arrays.setAll(components, c -> component(image, c, mesh));
 
@@ -115,41 +116,14 @@ public final class DriftImages {
             .withName(image.getTitle());
     model =
         model.withInit(info.map(DriftInfo::init).filter(mesh.box()::contains).orElse(model.init()));
-    if (info.isPresent()) {
-      model = withRescalingNoted(model, image, info.get().grid());
-      double[][] sigma = info.get().sigma();
-      return sigma == null ? model.withWarning(LOST_NOISE) : model.withNoise(sigma);
+    for (String warning : grid.warnings(variables)) {
+      model = model.withWarning(warning);
     }
-    return image.getCalibration().scaled()
-        ? model
-        : model.withWarning(
-            "The image has no calibration, so lengths are in pixels and the drift in pixels per unit time.");
-  }
-
-  /** The user's recalibration cannot be told from another program's rounding, so it is named. */
-  private static Model withRescalingNoted(Model model, ImagePlus image, Mesh sampled) {
-    double[] steps = steps(image.getCalibration());
-    StringJoiner changes = new StringJoiner(", and ");
-    for (int a = 0; a < model.dimension(); a++) {
-      if (!(Math.abs(steps[a] / sampled.step(a) - 1) <= ROUNDING)) {
-        changes.add(
-            Numbers.format(steps[a], 10)
-                + " along "
-                + model.variables().get(a)
-                + ", where the drift was sampled at "
-                + Numbers.format(sampled.step(a), 10));
-      }
+    if (info.isEmpty()) {
+      return model;
     }
-    return changes.length() == 0
-        ? model
-        : model.withWarning(
-            "The image's step is "
-                + changes
-                + ". The image's calibration is used. If you did not change it, sample the drift again.");
-  }
-
-  private static double[] steps(Calibration scale) {
-    return new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth};
+    double[][] sigma = info.get().sigma();
+    return sigma == null ? model.withWarning(LOST_NOISE) : model.withNoise(sigma);
   }
 
   private static float[] plane(Model model, Mesh mesh, int component, int k) {
@@ -216,40 +190,6 @@ public final class DriftImages {
           title + "has more than 2^31 voxels a channel. Crop it or scale it down.");
     }
     return n;
-  }
-
-  private static Mesh mesh(ImagePlus image, int n, Optional<DriftInfo> info) {
-    Calibration scale = image.getCalibration();
-    int[] nodes =
-        Arrays.copyOf(new int[] {image.getWidth(), image.getHeight(), image.getNSlices()}, n);
-    if (Arrays.stream(nodes).anyMatch(count -> count < Mesh.MIN_NODES)) {
-      throw new InputException(
-          "The image \""
-              + image.getTitle()
-              + "\" is too small for a drift. Give at least "
-              + Mesh.MIN_NODES
-              + " voxels along each axis.");
-    }
-    double[] steps = steps(scale);
-    double[] origins = {scale.xOrigin, scale.yOrigin, scale.zOrigin};
-    double[] min = new double[n];
-    double[] max = new double[n];
-    for (int a = 0; a < n; a++) {
-      min[a] = 0 - origins[a] * steps[a];
-      max[a] = (nodes[a] - 1 - origins[a]) * steps[a];
-    }
-    Mesh calibrated = new Mesh(new Box(min, max), nodes);
-    return info.map(DriftInfo::grid)
-        .filter(
-            exact ->
-                Arrays.equals(exact.nodes(), nodes)
-                    && covers(exact.box(), calibrated.box())
-                    && covers(calibrated.box(), exact.box()))
-        .orElse(calibrated);
-  }
-
-  private static boolean covers(Box outer, Box inner) {
-    return outer.contains(inner.min()) && outer.contains(inner.max());
   }
 
   private static float[] component(ImagePlus image, int c, Mesh mesh) {

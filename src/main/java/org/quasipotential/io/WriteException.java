@@ -9,12 +9,11 @@ public final class WriteException extends UncheckedIOException {
   private static final long serialVersionUID = 1;
 
   WriteException(Path place, IOException cause) {
-    super(
-        "Cannot write "
-            + place
-            + ": "
-            + AtomicFiles.reason(cause)
-            + ". Earlier results are as they were. Make room, or choose another folder.",
-        cause);
+    this(place, cause, "Earlier results are as they were. Make room, or choose another folder.");
+  }
+
+  /** With sentences that say where the files are now, and what to do. */
+  WriteException(Path place, IOException cause, String outcome) {
+    super("Cannot write " + place + ": " + AtomicFiles.reason(cause) + ". " + outcome, cause);
   }
 }

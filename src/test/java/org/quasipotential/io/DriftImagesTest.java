@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.TiffEncoder;
+import ij.plugin.Duplicator;
+import ij.plugin.SubHyperstackMaker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quasipotential.Options;
@@ -108,6 +113,81 @@ class DriftImagesTest {
     assertThatThrownBy(() -> DriftImages.read(file))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cut short");
+  }
+
+  @Test
+  void aStackThatImageJCroppedInZKeepsItsPlace() {
+    Options options = Options.defaults().withMesh(9, 9, 21);
+    ImagePlus whole = DriftImages.sample(Samples.model("example4"), options, Progress.NONE);
+    ImagePlus cropped = new Duplicator().run(whole, 1, 3, 5, 19, 1, 1);
+    ImagePlus thinned = SubHyperstackMaker.makeSubhyperstack(whole, "1-3", "5-19-2", "1");
+    for (ImagePlus image : List.of(cropped, thinned)) {
+      Model model = DriftImages.toModel(image);
+      assertThat(model.domain().min(2)).isCloseTo(-0.6, within(1e-12));
+      assertThat(model.domain().max(2)).isCloseTo(0.8, within(1e-12));
+    }
+    assertThat(DriftImages.toModel(cropped).warnings()).isEmpty();
+    assertThat(DriftImages.toModel(thinned).warnings())
+        .singleElement()
+        .asString()
+        .contains("noise");
+    refuses(SubHyperstackMaker.makeSubhyperstack(whole, "1-3", "1,2,3,5,8", "1"), "evenly");
+
+    cropped.getCalibration().zOrigin = 0;
+    assertThat(DriftImages.toModel(cropped).domain().min(2)).isZero();
+  }
+
+  @Test
+  void aCropThatImageJCannotHaveRecordedIsNamed() {
+    Model model = Model.parse("x' = 1 - x\ny' = 1 - y\ndomain x=0..2, y=0..2", "corner");
+    ImagePlus image = DriftImages.sample(model, Options.defaults().withMesh(21), Progress.NONE);
+    image.setRoi(5, 5, 11, 11);
+    Model read = DriftImages.toModel(new Duplicator().run(image));
+    assertThat(read.warnings()).singleElement().asString().contains("cropped", "Origin");
+  }
+
+  @Test
+  void separateUnitsAreConvertedOrNamed() {
+    ImagePlus image = IJ.createImage("flow", "32-bit", 5, 5, 3, 5, 1);
+    image.getCalibration().setXUnit("micron");
+    image.getCalibration().setYUnit("mm");
+    image.getCalibration().setZUnit("nm");
+    image.getCalibration().pixelDepth = 250;
+    Model model = DriftImages.toModel(image);
+    assertThat(model.domain().max()).containsExactly(new double[] {4, 4000, 1}, within(1e-9));
+    assertThat(model.warnings()).hasSize(2).allMatch(warning -> warning.contains("converted"));
+    image.getCalibration().setZUnit("mV");
+    model = DriftImages.toModel(image);
+    assertThat(model.domain().max(2)).isEqualTo(1000);
+    assertThat(model.warnings().get(1)).contains("mV");
+  }
+
+  @Test
+  void anOmeTiffIsArrangedAndScaledByItsDescription() throws IOException {
+    Model flat = ome(2, "SizeC='2' SizeZ='1' PhysicalSizeX='0.5' PhysicalSizeY='2'");
+    assertThat(flat.domain().max()).containsExactly(2, 8);
+    assertThat(flat.warnings()).isEmpty();
+    double[] b = new double[3];
+    flat.drift(new double[] {1, 1}, b);
+    assertThat(b).containsExactly(new double[] {0, 1, 0}, within(1e-6));
+    ome(15, "SizeC='3' SizeZ='5' PhysicalSizeX='1' PhysicalSizeZ='500' PhysicalSizeZUnit='nm'")
+        .drift(new double[] {1, 1, 1}, b);
+    assertThat(b).containsExactly(new double[] {2, 7, 12}, within(1e-5));
+    assertThatThrownBy(() -> ome(2, "SizeC='3' SizeZ='5'")).hasMessageContaining("Bio-Formats");
+  }
+
+  /** The model of a file whose planes are filled with their own numbers. */
+  private Model ome(int planes, String attributes) throws IOException {
+    ImagePlus image = IJ.createImage("flow", "32-bit", 5, 5, planes);
+    for (int p = 0; p < planes; p++) {
+      Arrays.fill((float[]) image.getStack().getPixels(p + 1), p);
+    }
+    FileInfo info = image.getFileInfo();
+    info.description =
+        "<OME><Image><Pixels DimensionOrder='XYZCT' SizeT='1' " + attributes + "/></Image></OME>";
+    Path file = folder.resolve("flow.ome.tif");
+    AtomicFiles.write(file, out -> new TiffEncoder(info).write(out));
+    return DriftImages.read(file);
   }
 
   private static void refuses(ImagePlus image, String cause) {
