@@ -15,6 +15,7 @@ class LayersTest {
   private static final List<String> LAYERS =
       List.of(
           "support",
+          "numerics",
           "expression",
           "model",
           "dynamics",

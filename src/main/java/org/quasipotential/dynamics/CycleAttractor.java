@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * A stable limit cycle γ, near which U = ½ δᵀ H(s) δ with δ = x − γ(s) and H from {@link

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /** Finds zeros of the drift by Newton's method. */
 public final class Equilibria {

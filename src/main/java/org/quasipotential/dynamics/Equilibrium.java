@@ -1,6 +1,7 @@
 package org.quasipotential.dynamics;
 
 import java.util.Arrays;
+import org.quasipotential.numerics.Spectrum;
 
 /**
  * A point where the drift vanishes.
@@ -57,6 +58,6 @@ public record Equilibrium(
    * eigenvector of the first eigenvalue, or a vector in its plane if it is complex.
    */
   public double[] unstableDirection() {
-    return Spectrum.leadingVector(jacobian, real, imaginary);
+    return new Spectrum(real, imaginary).rightVector(jacobian, 0);
   }
 }

@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Spectrum;
 import org.quasipotential.support.Progress;
 
 /**

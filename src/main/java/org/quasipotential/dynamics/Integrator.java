@@ -2,6 +2,8 @@ package org.quasipotential.dynamics;
 
 import java.util.Arrays;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lu;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Integrates ẋ = ±b(x), stiff or not, for one thread. A step takes 1 to 6 substeps of the linearly
@@ -29,7 +31,8 @@ final class Integrator {
   private final double[] b;
   private final double[] jacobian;
   private final double[] matrix;
-  private final double[] inverse;
+  private final Lu lu;
+  private final double[] solution;
   private final double[] trial;
   private final double[] trialDrift;
   private final double[][] table;
@@ -57,7 +60,8 @@ final class Integrator {
     trialDrift = new double[n];
     jacobian = new double[n * n];
     matrix = new double[n * n];
-    inverse = new double[n * n];
+    lu = new Lu(n);
+    solution = new double[n];
     table = new double[ORDER][n];
   }
 
@@ -190,8 +194,10 @@ final class Integrator {
     for (int a = 0; a < n; a++) {
       matrix[a * n + a] += 1;
       delta[a] = 0;
+      solution[a] = Math.min(scale[a], Math.abs(x[a]) + Math.abs(step * b[a]) + 1e-290);
     }
-    if (!(Matrices.invert(matrix, inverse) > 0)) {
+    lu.factor(matrix, solution);
+    if (lu.sign() <= 0) {
       return false;
     }
     for (int substep = 0; substep < count; substep++) {
@@ -199,12 +205,9 @@ final class Integrator {
       if (substep > 0) {
         model.drift(trial, drift);
       }
+      lu.solve(drift, solution);
       for (int r = 0; r < n; r++) {
-        double sum = 0;
-        for (int c = 0; c < n; c++) {
-          sum += inverse[r * n + c] * drift[c];
-        }
-        delta[r] += step * sum;
+        delta[r] += step * solution[r];
         trial[r] = x[r] + delta[r];
       }
     }

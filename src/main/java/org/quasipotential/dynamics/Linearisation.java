@@ -1,6 +1,8 @@
 package org.quasipotential.dynamics;
 
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
+import org.quasipotential.numerics.Spectrum;
 
 /** Tells smooth equilibria from kinked and degenerate ones, and gives each its Jacobian. */
 final class Linearisation {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lu;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.Numbers;
 
 /** Checks that the noise acts in every direction on an attractor. */
@@ -92,7 +94,7 @@ final class NoiseRank {
       correlation[e] = d[e] / Math.sqrt(d[e / n * (n + 1)]) / Math.sqrt(d[e % n * (n + 1)]);
     }
     List<String> tied = new ArrayList<>();
-    if (Matrices.invert(correlation, new double[n * n]) < SINGULAR) {
+    if (Lu.of(correlation).determinant() < SINGULAR) {
       double[] inverse = Matrices.inverse(Matrices.plus(correlation, 1e-6, Matrices.identity(n)));
       for (int a = 0; a < n; a++) {
         if (inverse[a * n + a] > 1e2) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Sets points along a closed orbit, the more densely the faster its direction and its Jacobian

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /** Finds periodic orbits, whether stable, unstable or of saddle type. */
 public final class Orbits {

@@ -2,6 +2,8 @@ package org.quasipotential.dynamics;
 
 import java.util.List;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lyapunov;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * A stable equilibrium x*, near which U = ½ (x − x*)ᵀ Σ⁻¹ (x − x*) with Σ from {@link Lyapunov}.

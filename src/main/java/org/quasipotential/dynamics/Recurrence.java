@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /** Recognises that a trajectory is closing up on a periodic orbit. */
 final class Recurrence {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /** A length for each variable, against which "small" is judged, since a model has no unit scale. */
 public final class Scales {

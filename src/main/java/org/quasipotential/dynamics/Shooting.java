@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Closes a nearly periodic trajectory by multiple shooting: Newton's method on φ(xᵢ, sᵢT) = xᵢ₊₁
@@ -74,7 +75,7 @@ final class Shooting {
         return false;
       }
       // A spiral also closes, by shrinking onto its focus.
-      if (!correct(Lyapunov.solveLinear(derivative(ends), gaps)) || size() < 0.2 * firstSize) {
+      if (!correct(Matrices.solve(derivative(ends).data, gaps)) || size() < 0.2 * firstSize) {
         return false;
       }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.quasipotential.dynamics.Destination.Fate;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;

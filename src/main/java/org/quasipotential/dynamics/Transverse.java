@@ -2,6 +2,7 @@ package org.quasipotential.dynamics;
 
 import java.util.Arrays;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * The linearised flow across a periodic orbit. In a frame E(t) that is normal to the orbit and

@@ -2,6 +2,7 @@ package org.quasipotential.dynamics;
 
 import org.quasipotential.dynamics.Destination.Fate;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /** Says why a long trajectory has not settled. */
 final class Wandering {

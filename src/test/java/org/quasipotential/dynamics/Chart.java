@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.List;
 import java.util.Random;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * A change of variables X = A x + c, with unit noise in x, under which every answer stays the same.

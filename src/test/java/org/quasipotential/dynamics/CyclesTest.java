@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quasipotential.model.Drift;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 class CyclesTest {
   @ParameterizedTest
