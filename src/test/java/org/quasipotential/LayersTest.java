@@ -19,6 +19,7 @@ class LayersTest {
           "expression",
           "model",
           "dynamics",
+          "action",
           "mesh",
           "solver",
           "analysis",
