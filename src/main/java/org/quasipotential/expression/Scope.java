@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,9 @@ import org.quasipotential.support.InputException;
  * separate names, and a declared name hides a built-in one of the same spelling.
  */
 public final class Scope {
+  /** The name of the time in an {@link #exact} scope, which no declared name can hide. */
+  public static final String TIME = "time()";
+
   private final Source source;
   private final List<Definition> definitions;
   private final Consumer<Remark> remarks;
@@ -31,13 +35,31 @@ public final class Scope {
   /** By the offset at which the name stands, which is far quicker than a table of uses. */
   private final Meaning[] meanings;
 
+  /** The meanings in an {@link #exact} scope, where many names may stand at one offset. */
+  private final @Nullable IdentityHashMap<Expr, Meaning> exact;
+
   /** Resolves the definitions and the further formulas that use them. */
   public Scope(
       Source source, List<Definition> definitions, List<Expr> formulas, Consumer<Remark> remarks) {
+    this(source, definitions, formulas, remarks, false);
+  }
+
+  /** A scope of formulas that were not typed: letter case counts, and no name is built in. */
+  public static Scope exact(Source source, List<Definition> definitions, List<Expr> formulas) {
+    return new Scope(source, definitions, formulas, remark -> {}, true);
+  }
+
+  private Scope(
+      Source source,
+      List<Definition> definitions,
+      List<Expr> formulas,
+      Consumer<Remark> remarks,
+      boolean isExact) {
     this.source = source;
     this.definitions = List.copyOf(definitions);
     this.remarks = remarks;
-    meanings = new Meaning[source.text().length()];
+    meanings = new Meaning[isExact ? 0 : source.text().length()];
+    exact = isExact ? new IdentityHashMap<>() : null;
     for (int d = 0; d < definitions.size(); d++) {
       declare(d);
     }
@@ -71,7 +93,7 @@ public final class Scope {
 
   /** The meaning of a name or call in one of the formulas. */
   Meaning meaning(Expr use) {
-    return meanings[use.start()];
+    return exact == null ? meanings[use.start()] : Objects.requireNonNull(exact.get(use));
   }
 
   private void declare(int index) {
@@ -151,7 +173,11 @@ public final class Scope {
     }
 
     void resolve(Expr formula) {
-      if (formula instanceof Expr.Name name) {
+      if (exact != null && formula instanceof Expr.Name name) {
+        exact.put(name, exactValue(name));
+      } else if (exact != null && formula instanceof Expr.Call call) {
+        exact.put(call, function(call));
+      } else if (formula instanceof Expr.Name name) {
         meanings[name.start()] = value(name);
       } else if (formula instanceof Expr.Call call) {
         meanings[call.start()] = function(call);
@@ -159,6 +185,16 @@ public final class Scope {
       for (Expr operand : formula.operands()) {
         resolve(operand);
       }
+    }
+
+    private Meaning exactValue(Expr.Name use) {
+      Integer position = positions.get(use.text());
+      Meaning meaning =
+          position != null ? new Meaning.Argument(position) : defined(valueIndex.get(use.text()));
+      if (meaning == null && !use.text().equals(TIME)) {
+        throw source.error(use.start(), "Unknown name " + Source.quote(use.text()) + ".");
+      }
+      return meaning == null ? Meaning.Reserved.TIME : meaning;
     }
 
     /** An exact spelling wins over one that differs in case, so T may be declared beside t. */
