@@ -1,11 +1,6 @@
 package org.quasipotential;
 
-import java.util.List;
-import org.quasipotential.analysis.Escape;
-import org.quasipotential.dynamics.Attractor;
-import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.model.Model;
-import org.quasipotential.solver.Solution;
 import org.quasipotential.support.Heap;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
@@ -33,7 +28,7 @@ public final class Quasipotential {
 
   /** As {@link #solve(Model, Options)}, with progress and a way to cancel. */
   public static Result solve(Model model, Options options, Progress progress) {
-    return Heap.guard(() -> escape(Runs.prepare(model, options), options, progress));
+    return Heap.guard(() -> SolveRun.run(Runs.prepare(model, options), options, progress));
   }
 
   /**
@@ -68,27 +63,5 @@ public final class Quasipotential {
   /** The model with the options applied, without solving. It refuses options that do not fit it. */
   public static Model check(Model model, Options options) {
     return Runs.prepare(model, options);
-  }
-
-  private static Result escape(Model model, Options options, Progress progress) {
-    long start = System.nanoTime();
-    Escape.Request request = Runs.request(model, options, options.stop(model));
-    Attractor attractor = Attractors.from(model, progress);
-    Escape escape = Escape.solve(model, attractor, request, progress);
-    Solution solution = escape.solution();
-    Report report =
-        Runs.report(model, options, solution.field())
-            .method(options.method(), solution.k())
-            .attractors(List.of(Runs.site(attractor)))
-            .equilibria(escape.equilibria().stream().map(Runs::site).toList())
-            .stop(escape.stopReason(), solution.level())
-            .error(solution.error())
-            .exits(escape.exits())
-            .warn(attractor.warnings())
-            .warn(solution.warnings())
-            .warn(escape.warnings())
-            .seconds(solution.seconds(), Runs.secondsSince(start))
-            .build();
-    return Result.of(model, options, solution.field(), report).withAttractor(attractor);
   }
 }

@@ -5,10 +5,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.quasipotential.action.Crossing;
+import org.quasipotential.action.Network;
+import org.quasipotential.action.Track;
 import org.quasipotential.analysis.Openings.Opening;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Invariant;
+import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.Numbers;
@@ -23,6 +29,49 @@ import org.quasipotential.support.Progress;
 public record Exits(List<Exit> list, List<Equilibrium> equilibria, List<String> warnings) {
   /** The most gates that are analysed. */
   private static final int MAX_GATES = 12;
+
+  /**
+   * A crossing as an exit, with no mesh value. Its attractors are numbered as in the atlas, from 1.
+   *
+   * @param axes takes the independent variables to the result's coordinates
+   */
+  public static Exit of(Network network, Crossing crossing, UnaryOperator<double[]> axes) {
+    Track track = crossing.path();
+    double barrier = crossing.barrier();
+    Invariant behind = crossing.to() < 0 ? null : network.atlas().attractors().get(crossing.to());
+    Path path = path(track.points(), track.values(), track.times(), axes);
+    int last = track.points().length - 1;
+    return new Exit(
+        crossing.kind(),
+        path.points()[last],
+        barrier,
+        crossing.error(),
+        Double.NaN,
+        crossing.prefactor(),
+        crossing.prefactorNote(),
+        path,
+        crossing.extinction() ? null : level(crossing.fall(), barrier, axes),
+        crossing.gate() instanceof Orbit orbit ? level(orbit.points(), barrier, axes) : null,
+        behind == null ? null : axes.apply(behind.point()),
+        behind == null ? null : behind instanceof Orbit ? "cycle" : "equilibrium",
+        crossing.from() + 1,
+        crossing.to() + 1,
+        path.states()[last],
+        crossing.sensitivities());
+  }
+
+  /** Following the flow costs nothing, so U keeps its value. */
+  private static Path level(double[][] points, double value, UnaryOperator<double[]> axes) {
+    double[] values = new double[points.length];
+    Arrays.fill(values, value);
+    return path(points, values, null, axes);
+  }
+
+  private static Path path(
+      double[][] points, double[] values, double @Nullable [] times, UnaryOperator<double[]> axes) {
+    return new Path(
+        Arrays.stream(points).map(axes).toArray(double[][]::new), values, points, times);
+  }
 
   /**
    * Finds the exits of a field, which may have been reopened from a file. A failure of the analysis

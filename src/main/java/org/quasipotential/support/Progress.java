@@ -11,6 +11,9 @@ public interface Progress {
   /** Reports that {@code fraction}, from 0 to 1, of the named stage is done. */
   void report(String stage, double fraction);
 
+  /** Hears lines for people that are known before the run ends, such as the barriers. */
+  default void announce(String lines) {}
+
   /** Whether the run should end, which it does with a {@link CancellationException}. */
   default boolean cancelled() {
     return false;
