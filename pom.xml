@@ -17,6 +17,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <update.site>${project.build.directory}/update-site</update.site>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -133,6 +134,7 @@
         <targetPath>org/quasipotential/samples</targetPath>
         <includes>
           <include>*.ode</include>
+          <include>*.xml</include>
         </includes>
       </resource>
     </resources>
@@ -162,6 +164,25 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <execution>
+            <!-- What tells the user of an old Fiji why the rest cannot run. It is linted with the
+                 rest, and then compiled again. -->
+            <id>java8</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <proc>none</proc>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java/org/quasipotential/imagej/java8</root>
+              </compileSourceRoots>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <!-- A pass of its own, because SciJava's indexer always warns on Java 17. -->
             <id>index-commands</id>
@@ -246,6 +267,7 @@
                   <artifact>org.quasipotential:quasipotential</artifact>
                   <excludes>
                     <exclude>org/quasipotential/cli/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -266,6 +288,28 @@
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>update-site</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>${project.basedir}/scripts/UpdateSite.java</argument>
+                <argument>${project.build.directory}/Quasipotential_.jar</argument>
+                <argument>${update.site}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

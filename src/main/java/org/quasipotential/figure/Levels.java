@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.quasipotential.Result;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
@@ -22,6 +23,11 @@ public record Levels(
     String symbol, double least, double complete, double barrier, double rim, double top) {
   /** The most levels in one picture. */
   private static final int MOST = 50;
+
+  /** The levels of a result's field. */
+  public static Levels of(Result result) {
+    return Features.levels(result.report(), result.field());
+  }
 
   /** With the colours ending at another value. */
   Levels withTop(double value) {

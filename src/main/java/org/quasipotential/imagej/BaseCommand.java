@@ -2,8 +2,13 @@ package org.quasipotential.imagej;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.support.Progress;
+import org.scijava.Cancelable;
+import org.scijava.app.StatusService;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 
 /**
  * A command that a script runs through {@code CommandService} and that {@link MenuEntry} runs from
@@ -13,11 +18,39 @@ import org.scijava.command.Command;
  * menu path or label, either of which would make Fiji install a second entry. Its {@code Parameter}
  * fields are the macro keys and the dialog's rows; {@link Inputs} lists their types.
  */
-abstract class BaseCommand implements Command {
-  /** Fills the outputs and opens no window. */
+abstract class BaseCommand implements Command, Cancelable {
+  @Parameter(required = false)
+  private @Nullable StatusService status;
+
+  private volatile @Nullable String cancelReason;
+
+  /**
+   * Fills the outputs and opens no window. {@link #cancel}, Esc or an interrupt of this thread ends
+   * the run early, and leaves the command cancelled.
+   */
   @Override
   public final void run() {
-    execute(Progress.NONE);
+    Thread own = Thread.currentThread();
+    try (StatusBar bar = StatusBar.ofScript(status, () -> isCanceled() || own.isInterrupted())) {
+      execute(bar);
+    } catch (CancellationException e) {
+      cancel(cancelReason);
+    }
+  }
+
+  @Override
+  public final void cancel(@Nullable String reason) {
+    cancelReason = reason == null ? "The run was cancelled." : reason;
+  }
+
+  @Override
+  public final boolean isCanceled() {
+    return cancelReason != null;
+  }
+
+  @Override
+  public final @Nullable String getCancelReason() {
+    return cancelReason;
   }
 
   /** Sets the inputs to what the dialog should first show. Macros and scripts do not call it. */

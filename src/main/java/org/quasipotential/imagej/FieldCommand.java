@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -21,6 +22,7 @@ import org.quasipotential.io.ResultImages;
 import org.quasipotential.io.Spacing;
 import org.quasipotential.io.Table;
 import org.quasipotential.io.Tables;
+import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
@@ -28,7 +30,7 @@ import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
 /** A command that turns a model into a {@link Result}, whose stack becomes the active image. */
-abstract class FieldCommand extends SolveCommand {
+abstract class FieldCommand extends ModelCommand {
   @Parameter(
       persist = false,
       required = false,
@@ -57,6 +59,15 @@ abstract class FieldCommand extends SolveCommand {
   @Parameter(type = ItemIO.OUTPUT, description = "The field, as a view that takes no memory.")
   RandomAccessibleInterval<FloatType> quasipotential;
 
+  @Parameter(type = ItemIO.OUTPUT, description = "The name of each axis of the field.")
+  List<String> axisNames;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The coordinates of the field's first node.")
+  double[] origin;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The distance between nodes on each axis.")
+  double[] steps;
+
   @Parameter(type = ItemIO.OUTPUT, description = "The field, as a calibrated stack.")
   ImagePlus stack;
 
@@ -80,7 +91,11 @@ abstract class FieldCommand extends SolveCommand {
       ResultFiles.checkWritable(out.toPath());
     }
     result = compute(model, options(), progress);
-    quasipotential = result.field().image();
+    Mesh mesh = result.field().mesh();
+    axisNames = result.report().variables();
+    origin = mesh.box().min();
+    steps = IntStream.range(0, mesh.dimension()).mapToDouble(mesh::step).toArray();
+    quasipotential = Calibrated.of(result.field(), title(), axisNames);
     stack = ResultImages.toImagePlus(result);
     stack.setTitle(title());
     result

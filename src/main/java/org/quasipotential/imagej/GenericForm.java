@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.scijava.module.ModuleItem;
 
 /** ImageJ's ordinary dialog, with one row for each input. Each control is named by its key. */
 final class GenericForm implements Form {
@@ -46,15 +45,15 @@ final class GenericForm implements Form {
     List<Component> controls = new ArrayList<>();
     Set<String> unused = inputs.command().unused();
     Map<String, String> examples = inputs.command().examples();
-    for (ModuleItem<?> item : inputs.items()) {
-      if (unused.contains(item.getName())) {
+    for (Input item : inputs.items()) {
+      if (unused.contains(item.key())) {
         continue;
       }
-      Component control = add(dialog, item, values.getOrDefault(item.getName(), ""));
-      control.setName(item.getName());
+      Component control = add(dialog, item, values.getOrDefault(item.key(), ""));
+      control.setName(item.key());
       controls.add(control);
-      if (examples.containsKey(item.getName())) {
-        Label example = new Label(examples.get(item.getName()));
+      if (examples.containsKey(item.key())) {
+        Label example = new Label(examples.get(item.key()));
         example.setForeground(EXAMPLE);
         addBeside(dialog, control, example);
       }
@@ -71,19 +70,19 @@ final class GenericForm implements Form {
     return Optional.of(new LinkedHashMap<>(values));
   }
 
-  private static Component add(GenericDialog dialog, ModuleItem<?> item, String value) {
-    List<String> choices = Inputs.choices(item);
-    if (Inputs.isFlag(item)) {
-      dialog.addCheckbox(item.getLabel(), Boolean.parseBoolean(value));
+  private static Component add(GenericDialog dialog, Input item, String value) {
+    List<String> choices = item.choices();
+    if (item.isFlag()) {
+      dialog.addCheckbox(item.label(), Boolean.parseBoolean(value));
       return (Component) dialog.getCheckboxes().lastElement();
     }
     if (!choices.isEmpty()) {
-      dialog.addChoice(item.getLabel(), choices.toArray(String[]::new), value);
+      dialog.addChoice(item.label(), choices.toArray(String[]::new), value);
       return (Component) dialog.getChoices().lastElement();
     }
-    dialog.addStringField(item.getLabel(), value, COLUMNS);
+    dialog.addStringField(item.label(), value, COLUMNS);
     TextField field = (TextField) dialog.getStringFields().lastElement();
-    if (item.getType() == File.class) {
+    if (item.isFile()) {
       // ImageJ's own Browse button can choose only a file that exists.
       Button button = new Button("Browse...");
       button.addActionListener(event -> browse(dialog, field));

@@ -1,7 +1,5 @@
 package org.quasipotential.imagej;
 
-import org.scijava.module.ModuleItem;
-
 /** The page behind a dialog's Help button, made from the command's annotations. */
 final class Help {
   /** The model format in brief. */
@@ -34,10 +32,10 @@ final class Help {
     page.append("<h2>").append(escaped(inputs.title())).append("</h2><p>");
     page.append(escaped(inputs.description())).append("</p>").append(extra);
     page.append("<table><tr><th align=left>Option<th align=left>Macro key<th align=left>Meaning");
-    for (ModuleItem<?> item : inputs.items()) {
-      page.append("<tr valign=top><td>").append(escaped(item.getLabel()));
-      page.append("<td><code>").append(item.getName()).append("</code>");
-      page.append("<td>").append(escaped(item.getDescription()));
+    for (Input item : inputs.items()) {
+      page.append("<tr valign=top><td>").append(escaped(item.label()));
+      page.append("<td><code>").append(item.key()).append("</code>");
+      page.append("<td>").append(escaped(item.description()));
     }
     return page.append("</table>").toString();
   }

@@ -6,6 +6,7 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.Menus;
 import java.awt.AWTError;
+import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.Menu;
 import java.awt.MenuItem;
@@ -54,9 +55,18 @@ public final class ImageJLauncher {
     // Without -port0, ImageJ would hand over to another that is running, which lacks the plugin.
     ImageJ.main(new String[] {"-port0"});
     installMenu();
+    watchFiles();
     if (opened != null) {
       Windows.log(opened.summary());
       Windows.showResult(ResultImages.toImagePlus(opened), opened);
+    }
+  }
+
+  /** From now on, takes dropped models and turns reopened results to their attractors. */
+  static void watchFiles() {
+    if (IJ.getInstance() != null) {
+      EventQueue.invokeLater(Drops::install);
+      new Reopening().run("");
     }
   }
 

@@ -6,15 +6,16 @@ import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
-import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.io.WriteException;
 import org.quasipotential.support.Heap;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
+import org.scijava.plugin.Plugin;
 
 /**
  * Runs one of this package's commands from the menu or a macro, in Fiji and in plain ImageJ. Unlike
@@ -28,17 +29,28 @@ public final class MenuEntry implements PlugIn {
   /** A command that has succeeded, and those of its values that are not the defaults. */
   private record Run(BaseCommand command, Map<String, String> values) {}
 
-  /** For ImageJ, which finds this class in {@code plugins.config}. */
+  /** For {@code JavaGate}. */
   public MenuEntry() {}
 
   /** Runs the command whose class has the given simple name. */
   @Override
   public void run(String name) {
-    Inputs inputs = Inputs.of(type(name));
+    Class<? extends BaseCommand> type = type(name);
+    String title = Objects.requireNonNull(type.getAnnotation(Plugin.class)).name();
+    boolean recorded = Recording.claim(title);
     ImagePlus image = WindowManager.getCurrentImage();
     String options = Macro.getOptions();
-    boolean recorded = Recorder.getCommand() != null;
-    Recorder.disableCommandRecording();
+    if (Thread.currentThread().getName().equals(title)) {
+      // The menu's thread. When it ends, ImageJ records whichever command is then pending.
+      ImageJLauncher.watchFiles();
+      new Thread(() -> perform(Inputs.of(type), image, options, true), title).start();
+    } else {
+      perform(Inputs.of(type), image, options, recorded);
+    }
+  }
+
+  private static void perform(
+      Inputs inputs, @Nullable ImagePlus image, @Nullable String options, boolean recorded) {
     try {
       inputs.setImage(image);
       boolean asks =
@@ -50,16 +62,16 @@ public final class MenuEntry implements PlugIn {
                   inputs,
                   MacroOptions.parse(options == null ? "" : options, MenuEntry::variable),
                   Progress.NONE);
-      show(run.command(), inputs.title());
+      Recording.quietly(() -> withinMemory(run.command()::show));
       if (asks || recorded) {
-        record(inputs.title(), run.values());
+        Recording.write(inputs.title(), run.values());
       }
     } catch (InputException | WriteException e) {
       IJ.error(inputs.title(), Windows.wrapped(String.valueOf(e.getMessage()), ERROR_LINE));
     } catch (CancellationException e) {
       IJ.showStatus(inputs.title() + " was cancelled.");
       Macro.abort();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
       if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
         // Left to ImageJ, the exception would be shown and the macro would carry on.
         IJ.handleException(e);
@@ -105,20 +117,10 @@ public final class MenuEntry implements PlugIn {
     Map<String, String> changed = inputs.values();
     changed.entrySet().removeAll(defaults.entrySet());
     Run run = new Run(inputs.command(), changed);
-    try (StatusBar status = new StatusBar(dialog)) {
+    try (StatusBar status = StatusBar.ofImageJ(dialog)) {
       withinMemory(() -> run.command().execute(status));
     }
     return run;
-  }
-
-  private static void show(BaseCommand command, String title) {
-    // While it has a command's name, the recorder does not take new windows for the user's clicks.
-    Recorder.setCommand(title);
-    try {
-      withinMemory(command::show);
-    } finally {
-      Recorder.disableCommandRecording();
-    }
   }
 
   private static void withinMemory(Runnable work) {
@@ -137,19 +139,5 @@ public final class MenuEntry implements PlugIn {
           "The macro has no variable " + name + ", which &" + name + " names.");
     }
     return value;
-  }
-
-  /**
-   * Writes the whole line, because {@code Recorder.recordOption} escapes nothing and takes the
-   * {@code k=} in {@code set=[k=2]} for a repeated key.
-   */
-  private static void record(String title, Map<String, String> values) {
-    if (IJ.recording()) {
-      String options = MacroOptions.format(values);
-      // With empty options the replayed line would open the dialog.
-      String literal = MacroOptions.literal(options.isEmpty() ? " " : options);
-      String call = Recorder.scriptMode() ? "IJ.run" : "run";
-      Recorder.recordString(call + "(\"" + title + "\", " + literal + ");\n");
-    }
   }
 }

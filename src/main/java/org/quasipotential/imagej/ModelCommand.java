@@ -1,17 +1,23 @@
 package org.quasipotential.imagej;
 
 import java.util.Map;
+import org.quasipotential.Option;
 import org.quasipotential.Options;
+import org.quasipotential.Run;
 import org.quasipotential.model.Model;
 import org.scijava.plugin.Parameter;
 
-/** A command that starts from a model. Its options are text, read by {@link Options}. */
+/**
+ * A command that starts from a model. It has a field for each {@link Option}, which describes it,
+ * and takes those of its {@link #kind}.
+ */
 abstract class ModelCommand extends BaseCommand {
   @Parameter(
       persist = false,
       required = false,
       label = "Model",
-      description = "A sample's name, an .ode file, or a drift hyperstack by its title or file.")
+      description =
+          "A sample's name, an .ode or SBML file, or a drift hyperstack by its title or file.")
   String model = "";
 
   @Parameter(
@@ -21,47 +27,61 @@ abstract class ModelCommand extends BaseCommand {
       description = "The text of a model, in place of a sample or file.")
   String equations = "";
 
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Parameters",
-      description = "Values in place of the model's, such as rho=10, a=0.5.")
+  @Parameter(persist = false, required = false)
   String set = "";
 
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Start point",
-      description = "The attractor is the one that the flow reaches from here, such as x=-1, y=0.")
+  @Parameter(persist = false, required = false)
   String init = "";
 
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Box",
-      description = "A range for each variable, such as x=-2..0, y=-1..1. Chosen if none is given.")
+  @Parameter(persist = false, required = false)
   String domain = "";
 
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Mesh",
-      description = "Nodes on each axis, such as 65 or 65x129x33. Chosen if not given.")
+  @Parameter(persist = false, required = false)
+  String freeze = "";
+
+  @Parameter(persist = false, required = false)
+  String noise = "";
+
+  @Parameter(persist = false, required = false)
+  String epsilon = "";
+
+  @Parameter(persist = false, required = false)
+  String axes = "";
+
+  @Parameter(persist = false, required = false)
   String mesh = "";
 
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Frozen variables",
-      style = Inputs.RARE,
-      description = "Variables to hold at a value, such as w=0.2, to cut a model to three.")
-  String freeze = "";
+  @Parameter(persist = false, required = false)
+  String stop = "";
+
+  @Parameter(persist = false, required = false)
+  String probe = "";
+
+  @Parameter(persist = false, required = false)
+  String method = "refined";
+
+  @Parameter(persist = false, required = false)
+  String k = "";
+
+  @Parameter(persist = false, required = false)
+  String factoring = "";
+
+  @Parameter(persist = false, required = false)
+  String threads = "";
+
+  @Parameter(persist = false, required = false)
+  boolean ignoreEvents;
+
+  /** Which of the library's options it takes. */
+  Run kind() {
+    return Run.FIELD;
+  }
 
   /** The inputs that are the library's options. */
   final Options options() {
     Options options = Options.defaults();
     for (Map.Entry<String, String> input : new Inputs(this).values().entrySet()) {
-      if (Options.keys().contains(input.getKey())) {
+      if (Options.keys().contains(input.getKey()) && !input.getValue().equals("false")) {
         options = options.with(input.getKey(), input.getValue());
       }
     }

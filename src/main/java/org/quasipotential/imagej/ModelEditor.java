@@ -7,6 +7,7 @@ import java.awt.FileDialog;
 import java.io.File;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javax.swing.BorderFactory;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.JComboBox;
@@ -24,10 +25,13 @@ final class ModelEditor {
   /** The list's entry for text that is no sample's or file's. */
   static final String TYPED = "Typed equations";
 
+  /** The keys that it fills, which are the first of a command's. */
+  static final Set<String> KEYS = Set.of("model", "equations");
+
   private static final String FIRST_SAMPLE = "maier-stein";
   private static final String TEMPLATE =
       """
-      # Two or three variables. Help lists what can be written here.
+      # Equations or reactions. Help lists what can be written here.
       par a=1
       x' = a*x - x^3
       y' = -y

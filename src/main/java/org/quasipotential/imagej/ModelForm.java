@@ -219,7 +219,7 @@ final class ModelForm implements Form, Progress {
     Map<String, String> values = new LinkedHashMap<>(inputs.values());
     values.putAll(editor.values());
     values.putAll(rows.values());
-    ModelFill.KEYS.forEach(key -> values.put(key, fill.overrides(key, rows.get(key))));
+    ModelFill.KEYS.forEach(key -> values.replace(key, fill.overrides(key, rows.get(key))));
     return values;
   }
 

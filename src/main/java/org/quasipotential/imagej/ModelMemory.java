@@ -10,8 +10,22 @@ import java.util.Set;
  * to another. Macros never read it.
  */
 final class ModelMemory {
+  private static final String PREFIX = "quasipotential.";
   private static final Set<String> SHARED =
-      Set.of("model", "equations", "set", "init", "domain", "freeze", "epsilon");
+      Set.of(
+          "model",
+          "equations",
+          "set",
+          "init",
+          "domain",
+          "freeze",
+          "epsilon",
+          "mesh",
+          "probe",
+          "stop",
+          "noise",
+          "axes",
+          "ignore-events");
 
   private ModelMemory() {}
 
@@ -28,8 +42,13 @@ final class ModelMemory {
         (key, value) -> Prefs.set(preference(inputs, key), key.equals("out") ? "" : value));
   }
 
+  /** Makes the next dialog start from a model as its file has it. */
+  static void startFrom(String path) {
+    SHARED.forEach(key -> Prefs.set(PREFIX + key, key.equals("model") ? path : ""));
+  }
+
   private static String preference(Inputs inputs, String key) {
     String owner = SHARED.contains(key) ? "" : inputs.command().getClass().getSimpleName() + ".";
-    return "quasipotential." + owner + key;
+    return PREFIX + owner + key;
   }
 }

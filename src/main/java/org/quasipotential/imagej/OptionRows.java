@@ -8,13 +8,11 @@ import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.RenderingHints;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -22,11 +20,12 @@ import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import org.scijava.module.ModuleItem;
 
 /** The fields under the equations: one for each input, named by its key, the rare ones folded. */
 final class OptionRows {
-  private static final Set<String> IN_EDITOR = Set.of("model", "equations");
+  /** A list's entry for a blank value. */
+  private static final String UNSET = "the model's";
+
   private static final String HINT = "hint";
 
   private final JPanel panel = new JPanel(new GridBagLayout());
@@ -37,11 +36,11 @@ final class OptionRows {
   OptionRows(Inputs inputs) {
     Map<String, String> defaults = inputs.values();
     for (boolean rare : new boolean[] {false, true}) {
-      for (ModuleItem<?> item : inputs.items()) {
-        if (Inputs.hasStyle(item, Inputs.RARE) == rare && !IN_EDITOR.contains(item.getName())) {
-          add(item, rare);
+      for (Input item : inputs.items()) {
+        if (item.isRare() == rare && !ModelEditor.KEYS.contains(item.key())) {
+          add(item, defaults.getOrDefault(item.key(), ""), rare);
           if (rare) {
-            rareDefaults.put(item.getName(), defaults.getOrDefault(item.getName(), ""));
+            rareDefaults.put(item.key(), defaults.getOrDefault(item.key(), ""));
           }
         }
       }
@@ -59,12 +58,14 @@ final class OptionRows {
   }
 
   String get(String key) {
-    JComponent control = Objects.requireNonNull(controls.get(key));
-    if (control instanceof JCheckBox box) {
+    JComponent control = controls.get(key);
+    if (control == null) {
+      return "";
+    } else if (control instanceof JCheckBox box) {
       return Boolean.toString(box.isSelected());
     }
     return control instanceof JComboBox<?> list
-        ? String.valueOf(list.getSelectedItem())
+        ? String.valueOf(list.getSelectedItem()).replace(UNSET, "")
         : ((JTextField) control).getText();
   }
 
@@ -74,7 +75,7 @@ final class OptionRows {
     if (control instanceof JCheckBox box) {
       box.setSelected(Boolean.parseBoolean(text));
     } else if (control instanceof JComboBox<?> list) {
-      list.setSelectedItem(text);
+      list.setSelectedItem(text.isEmpty() ? UNSET : text);
     } else if (control instanceof JTextField field && !field.getText().equals(text)) {
       field.setText(text);
       field.setCaretPosition(0);
@@ -102,13 +103,13 @@ final class OptionRows {
     folded.forEach(part -> part.setVisible(open));
   }
 
-  private void add(ModuleItem<?> item, boolean rare) {
-    JComponent control = Widgets.plain(control(item));
-    control.setName(item.getName());
-    control.setToolTipText(item.getDescription());
-    JLabel label = Widgets.label(Inputs.isFlag(item) ? "" : item.getLabel());
+  private void add(Input item, String usual, boolean rare) {
+    JComponent control = Widgets.plain(control(item, usual));
+    control.setName(item.key());
+    control.setToolTipText(item.description());
+    JLabel label = Widgets.label(item.isFlag() ? "" : item.label());
     label.setLabelFor(control);
-    JComponent cell = item.getType() == File.class ? withBrowse((JTextField) control) : control;
+    JComponent cell = item.isFile() ? withBrowse((JTextField) control) : control;
     GridBagConstraints place = new GridBagConstraints();
     place.gridy = controls.size();
     place.anchor = GridBagConstraints.WEST;
@@ -119,17 +120,20 @@ final class OptionRows {
     place.fill =
         control instanceof JTextField ? GridBagConstraints.HORIZONTAL : GridBagConstraints.NONE;
     panel.add(cell, place);
-    controls.put(item.getName(), control);
+    controls.put(item.key(), control);
     if (rare) {
       folded.addAll(List.of(label, cell));
     }
   }
 
-  private static JComponent control(ModuleItem<?> item) {
-    if (Inputs.isFlag(item)) {
-      return new JCheckBox(item.getLabel());
+  private static JComponent control(Input item, String usual) {
+    if (item.isFlag()) {
+      return new JCheckBox(item.label());
     }
-    List<String> choices = Inputs.choices(item);
+    List<String> choices = new ArrayList<>(item.choices());
+    if (!choices.isEmpty() && usual.isEmpty()) {
+      choices.add(0, UNSET);
+    }
     return choices.isEmpty() ? new HintedField() : new JComboBox<>(choices.toArray(String[]::new));
   }
 

@@ -28,7 +28,7 @@ import org.scijava.util.FileUtils;
     description =
         "Solves over one or two parameters, following the attractor, and plots the barrier"
             + " and the mean time against them.")
-public final class QuasipotentialSweep extends SolveCommand {
+public final class QuasipotentialSweep extends ModelCommand {
   @Parameter(
       persist = false,
       required = false,

@@ -31,7 +31,7 @@ public final class QuasipotentialThreshold extends ResultCommand {
       required = false,
       label = "Level (empty: the barrier)",
       description =
-          "A value of U, or a share of the barrier such as 50%. If none is given, 0.999 of the lowest barrier, which leaves out"
+          "A value of U, or a share of the barrier such as 50%. If none is given, 0.999 of the lowest barrier, or of a landscape's lowest pass, which leaves out"
               + " the plateau behind the exit.")
   private String level = "";
 
@@ -53,7 +53,7 @@ public final class QuasipotentialThreshold extends ResultCommand {
     double top = complete < result.field().max() ? complete : result.field().max();
     threshold =
         level.isBlank()
-            ? Math.min(top, belowBarrier(result.report()))
+            ? Math.min(top, belowBarrier(result))
             : Scene.of(result).levels().value(level.strip());
     if (!(threshold >= 0 && (float) threshold <= (float) top)) {
       throw new InputException(
@@ -74,16 +74,27 @@ public final class QuasipotentialThreshold extends ResultCommand {
     IJ.showStatus("Thresholded at U = " + Numbers.format(threshold));
   }
 
-  private static double belowBarrier(Report report) {
-    if (report.landscape() != null) {
-      throw new InputException("A landscape has a barrier for each attractor. Give a level.");
-    }
+  private static double belowBarrier(Result result) {
+    Report report = result.report();
     if (report.exits().isEmpty()) {
       throw new InputException(
           "This run reached no exit, so it has no barrier. Give a level. The run's summary says why it reached none.");
     }
+    if (report.landscape() != null) {
+      return belowLowestPass(result);
+    }
     Exit lowest = report.exits().get(0);
     return (1 - BELOW)
         * (lowest.meshValue() < lowest.barrier() ? lowest.meshValue() : lowest.barrier());
+  }
+
+  /** Below its lowest pass, no two wells of a landscape have joined. */
+  private static double belowLowestPass(Result result) {
+    return (1 - BELOW)
+        * result.report().exits().stream()
+            .mapToDouble(exit -> result.valueAt(exit.point()))
+            .filter(u -> u > 0)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
   }
 }

@@ -3,6 +3,7 @@ package org.quasipotential.imagej;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.Map;
+import org.quasipotential.Run;
 import org.quasipotential.io.DriftImages;
 import org.quasipotential.io.Spacing;
 import org.quasipotential.model.Model;
@@ -28,6 +29,11 @@ public final class SampleDrift extends ModelCommand {
 
   /** For SciJava. */
   public SampleDrift() {}
+
+  @Override
+  Run kind() {
+    return Run.DRIFT;
+  }
 
   @Override
   void execute(Progress progress) {

@@ -61,7 +61,9 @@ final class Viewer3D {
     try {
       Viewer3D viewer = new Viewer3D(IJ.getClassLoader().loadClass("ij3d.Image3DUniverse"));
       for (Part part : figure.parts()) {
-        viewer.add(part);
+        if (!viewer.add(part)) {
+          IJ.log("The 3D Viewer could not add \"" + part.name() + "\". The picture has it.");
+        }
       }
     } catch (ReflectiveOperationException | LinkageError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
@@ -77,8 +79,8 @@ final class Viewer3D {
     return universe;
   }
 
-  /** Adds a part, under a name that no other has. */
-  void add(Part part) throws ReflectiveOperationException {
+  /** Adds a part, under a name that no other has, and tells whether the viewer took it. */
+  boolean add(Part part) throws ReflectiveOperationException {
     List<Object> points = new ArrayList<>();
     for (double[] x : thickened(part)) {
       points.add(point.newInstance((float) x[0], (float) x[1], (float) x[2]));
@@ -92,15 +94,19 @@ final class Viewer3D {
     Object paint = color.newInstance(rgba[0], rgba[1], rgba[2]);
     Class<?> colors = color.getDeclaringClass();
     if (part.corners() == 2) {
-      type.getMethod("addLineMesh", List.class, colors, String.class, boolean.class)
-          .invoke(universe, points, paint, name, false);
-    } else {
-      Object content =
-          type.getMethod("addTriangleMesh", List.class, colors, String.class)
-              .invoke(universe, points, paint, name);
-      float transparency = (1 - rgba[3]) * (1 - rgba[3]); // It lights only the near side.
-      content.getClass().getMethod("setTransparency", float.class).invoke(content, transparency);
+      return type.getMethod("addLineMesh", List.class, colors, String.class, boolean.class)
+              .invoke(universe, points, paint, name, false)
+          != null;
     }
+    Object content =
+        type.getMethod("addTriangleMesh", List.class, colors, String.class)
+            .invoke(universe, points, paint, name);
+    if (content == null) {
+      return false;
+    }
+    float transparency = (1 - rgba[3]) * (1 - rgba[3]); // It lights only the near side.
+    content.getClass().getMethod("setTransparency", float.class).invoke(content, transparency);
+    return true;
   }
 
   /**

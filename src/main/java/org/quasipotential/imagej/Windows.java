@@ -22,7 +22,6 @@ import javax.swing.Timer;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
 import org.quasipotential.io.Marks;
-import org.quasipotential.io.Stacks;
 import org.quasipotential.io.Table;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.Numbers;
@@ -35,9 +34,6 @@ final class Windows {
 
   /** A stack of a few dozen nodes is zoomed to about this many pixels. */
   private static final int COMFORTABLE = 520;
-
-  /** In a full box the colours end at this many times U at the highest exit, to show the wells. */
-  private static final double HEADROOM = 2.5;
 
   private static final int PAINT_MILLIS = 600;
 
@@ -54,15 +50,6 @@ final class Windows {
   /** Shows a result's stack with its marks, and with its main figures as image properties. */
   static void showResult(ImagePlus stack, Result result) {
     Report report = result.report();
-    double pass =
-        report.exits().stream()
-            .mapToDouble(exit -> result.valueAt(exit.point()))
-            .filter(u -> u > 0)
-            .max()
-            .orElse(Double.NaN);
-    if (result.field().max() > HEADROOM * pass) {
-      stack.setDisplayRange(Stacks.black(0, HEADROOM * pass), HEADROOM * pass);
-    }
     Marks.addSites(stack, report);
     stack.setProp("barrier", Double.toString(report.barrier()));
     stack.setProp("error", Double.toString(report.error()));
@@ -73,7 +60,7 @@ final class Windows {
   /** Shows an image on a result's mesh, at the attractor's slice. */
   static void showField(ImagePlus image, Report report) {
     Mesh mesh = report.mesh();
-    showField(image, report.variables(), mesh, Marks.slice(mesh, report.attractor().point()));
+    showField(image, report.variables(), mesh, Marks.slice(report));
   }
 
   /** Shows an image on a mesh at a slice, with the model's names and digits in the status bar. */

@@ -8,6 +8,7 @@ import ij.gui.Roi;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
+import org.quasipotential.LandscapeReport;
 import org.quasipotential.Report;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
@@ -59,9 +60,16 @@ public final class Marks {
     image.setOverlay(marks.overlay);
   }
 
+  /** The slice of the attractor, or of a landscape's most stable one, from 1. */
+  public static int slice(Report report) {
+    LandscapeReport landscape = report.landscape();
+    Report.Site site = report.attractors().get(landscape == null ? 0 : landscape.mostStable() - 1);
+    return Math.max(1, Math.min(report.mesh().nodes(2), slice(report.mesh(), site.point())));
+  }
+
   /** The slice nearest to a point, from 1; beyond the stack if the point is outside the box. */
   public static int slice(Mesh mesh, double[] x) {
-    return mesh.dimension() == 2 ? 1 : 1 + (int) Math.round(mesh.index(2, x[2]));
+    return mesh.dimension() < 3 ? 1 : 1 + (int) Math.round(mesh.index(2, x[2]));
   }
 
   private void add(String name, double[][] points, Color color, boolean closed) {

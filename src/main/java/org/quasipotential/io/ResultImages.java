@@ -5,6 +5,7 @@ import ij.ImageStack;
 import java.util.List;
 import org.quasipotential.Result;
 import org.quasipotential.analysis.Derived;
+import org.quasipotential.figure.Levels;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.InputException;
@@ -27,11 +28,7 @@ public final class ResultImages {
    */
   public static ImagePlus toImagePlus(Result result) {
     ImagePlus image = Stacks.loaded(virtual(result));
-    Mesh mesh = result.field().mesh();
-    if (mesh.dimension() == 3) {
-      long k = Math.round(mesh.index(2, result.report().attractor().point()[2]));
-      image.setSlice(1 + (int) Math.max(0, Math.min(mesh.nodes(2) - 1, k)));
-    }
+    image.setSlice(Marks.slice(result.report()));
     keep(image, result);
     return image;
   }
@@ -88,7 +85,7 @@ public final class ResultImages {
 
   static ImagePlus virtual(Result result) {
     Field field = result.field();
-    Stacks.Layer layer = new Stacks.Layer("", field::slice, 0, field.max());
+    Stacks.Layer layer = new Stacks.Layer("", field::slice, 0, Levels.of(result).top());
     ImagePlus image =
         Stacks.channels(TITLE, result.report().variables(), field.mesh(), List.of(layer));
     image.getCalibration().setValueUnit("U");

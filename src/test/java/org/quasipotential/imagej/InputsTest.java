@@ -14,12 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quasipotential.Options;
 import org.quasipotential.support.InputException;
-import org.scijava.module.ModuleItem;
 import org.scijava.plugin.Plugin;
 
 class InputsTest {
   static List<String[]> menu() throws Exception {
-    return Pattern.compile("\"(.+)\", .+MenuEntry\\(\"(\\w+)\"\\)")
+    return Pattern.compile("\"(.+)\", .+JavaGate\\(\"(\\w+)\"\\)")
         .matcher(Files.readString(Path.of("plugins-config", "plugins.config")))
         .results()
         .map(entry -> new String[] {entry.group(1), entry.group(2)})
@@ -39,11 +38,11 @@ class InputsTest {
         Files.readString(Path.of("docs", "macros.md"))
             + Files.readString(Path.of("docs", "figures.md"));
     assertThat(reference.contains(title)).as("the manual names %s", title).isTrue();
-    for (ModuleItem<?> item : inputs.items()) {
-      String key = item.getName();
+    for (Input item : inputs.items()) {
+      String key = item.key();
       assertThat(key).isLowerCase();
-      assertThat(item.isPersisted()).as("%s is persisted", key).isFalse();
-      assertThat(item.getDescription()).as("the help for %s", key).isNotBlank();
+      assertThat(item.item().isPersisted()).as("%s is persisted", key).isFalse();
+      assertThat(item.description()).as("the help for %s", key).isNotBlank();
       assertThat(reference.contains("`" + key + "`")).as("the manual has %s", key).isTrue();
     }
   }

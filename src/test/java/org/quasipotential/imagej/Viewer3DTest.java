@@ -19,6 +19,7 @@ public class Viewer3DTest {
   /** As the viewer's window, and as its lamp and its meshes. */
   public static final class Universe {
     final List<String> calls = new ArrayList<>();
+    boolean full;
 
     public Universe getLight() {
       return this;
@@ -32,13 +33,14 @@ public class Viewer3DTest {
       calls.add("show");
     }
 
-    public void addLineMesh(List<Point3f> points, Color3f color, String name, boolean strips) {
+    public Universe addLineMesh(List<Point3f> points, Color3f color, String name, boolean strips) {
       calls.add(name + points + strips);
+      return full ? null : this;
     }
 
     public Universe addTriangleMesh(List<Point3f> points, Color3f color, String name) {
       calls.add(name + points.size() + color);
-      return this;
+      return full ? null : this;
     }
 
     public void setTransparency(float transparency) {
@@ -73,5 +75,16 @@ public class Viewer3DTest {
     Point3f beyond = new Point3f(1, 1, -2);
     assertThat(((Universe) viewer.universe()).calls)
         .endsWith(List.of(new Point3f(0, 0, -3), new Point3f(90, 5, -3), beyond, beyond) + "false");
+  }
+
+  @Test
+  void aPartThatTheViewerRefusesIsReported() throws ReflectiveOperationException {
+    List<double[]> corners =
+        List.of(new double[] {0, 0, 0}, new double[] {1, 1, 0}, new double[] {0, 1, 1});
+    Viewer3D viewer = new Viewer3D(Universe.class);
+    assertThat(viewer.add(new Part("U = 1", 3, corners, Color.RED))).isTrue();
+    ((Universe) viewer.universe()).full = true;
+    assertThat(viewer.add(new Part("U = 2", 3, corners, Color.RED))).isFalse();
+    assertThat(viewer.add(new Part("path", 2, corners.subList(0, 2), Color.RED))).isFalse();
   }
 }
