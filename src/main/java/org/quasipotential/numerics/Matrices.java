@@ -201,6 +201,26 @@ public final class Matrices {
     return largest;
   }
 
+  /** The largest magnitude of a component of v in units of its scale; NaN if any is. */
+  public static double largest(double[] v, double[] scale) {
+    double largest = 0;
+    for (int a = 0; a < scale.length; a++) {
+      largest = Math.max(largest, Math.abs(v[a]) / scale[a]);
+    }
+    return largest;
+  }
+
+  /** Writes factor·Σ weights[j]·vectors[j]. */
+  static void combine(double factor, double[] weights, double[][] vectors, double[] sum) {
+    for (int a = 0; a < sum.length; a++) {
+      double total = 0;
+      for (int j = 0; j < weights.length; j++) {
+        total += weights[j] * vectors[j][a];
+      }
+      sum[a] = factor * total;
+    }
+  }
+
   /** Whether every entry is finite. */
   public static boolean finite(double[] a) {
     for (double entry : a) {
