@@ -30,15 +30,13 @@ final class Changes {
   /** The least new value whose path a wall turned. Such nodes are not measured otherwise. */
   double confinedFrom = Double.POSITIVE_INFINITY;
 
-  /** How many such nodes there are. */
-  long confined;
-
   /** How many nodes kept their value because nothing reached them. */
   int failures;
 
   /** The address of the lowest of them. */
   int lowestFailure;
 
+  private final Grid grid;
   private final double level;
   private final double floor;
   private double lowestValue = Double.POSITIVE_INFINITY;
@@ -46,7 +44,8 @@ final class Changes {
   private long signedSum;
   private long nodes;
 
-  Changes(double level, double floor) {
+  Changes(Grid grid, double level, double floor) {
+    this.grid = grid;
     this.level = level;
     this.floor = Math.max(floor, Double.MIN_NORMAL);
   }
@@ -62,10 +61,12 @@ final class Changes {
   }
 
   void add(int address, double old, double value, boolean turned) {
-    if (value <= level && turned) {
+    if (!counts(address, value)) {
+      return;
+    }
+    if (turned) {
       confinedFrom = Math.min(confinedFrom, value);
-      confined++;
-    } else if (value <= level) {
+    } else {
       double change = Math.abs(value - old);
       double share = Math.min(1, change / Math.max(value, floor));
       largest = Math.max(largest, share);
@@ -81,7 +82,6 @@ final class Changes {
     largest = Math.max(largest, other.largest);
     noteLargest(other.largestAt, other.largestAbsolute);
     confinedFrom = Math.min(confinedFrom, other.confinedFrom);
-    confined += other.confined;
     sum += other.sum;
     signedSum += other.signedSum;
     nodes += other.nodes;
@@ -90,10 +90,14 @@ final class Changes {
   }
 
   void addFailure(int address, double value) {
-    if (value <= level) {
+    if (counts(address, value)) {
       failures++;
       noteLowest(address, value);
     }
+  }
+
+  private boolean counts(int address, double value) {
+    return value <= level && grid.isWanted(address);
   }
 
   private void noteLargest(int address, double change) {

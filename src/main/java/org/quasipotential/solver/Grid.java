@@ -30,6 +30,9 @@ final class Grid {
   /** Whether a wall turned each node's path, so that its value is only an upper bound. */
   final boolean[] confined;
 
+  /** The nodes outside the settings' region. They only serve the others. */
+  private final BitSet spare = new BitSet();
+
   /** The number of nodes with a value. */
   final int count;
 
@@ -56,6 +59,9 @@ final class Grid {
       known += known(values, start, start + blocks.blockSize());
     }
     count = known;
+    for (int at = 0; at < values.length && !problem.settings().isEverywhere(); at++) {
+      spare.set(at, !Double.isNaN(values[at]) && !problem.wants(blocks, at));
+    }
     for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 2)) {
       int address = blocks.address(node.i(), node.j(), node.k());
       if (address >= blocks.blockSize()) {
@@ -92,6 +98,10 @@ final class Grid {
     return Arrays.stream(values).filter(Double::isFinite).average().orElse(0);
   }
 
+  boolean isWanted(int address) {
+    return !spare.get(address);
+  }
+
   boolean isBesideAttractor(int address) {
     return besideAttractor.get(address);
   }
@@ -126,7 +136,9 @@ final class Grid {
         (worker, from, to) -> {
           double least = rim.get();
           for (int at = from; at < to; at++) {
-            if (values[at] < least && isOnRim(blocks.i(at), blocks.j(at), blocks.k(at))) {
+            if (values[at] < least
+                && isWanted(at)
+                && isOnRim(blocks.i(at), blocks.j(at), blocks.k(at))) {
               least = values[at];
             }
           }

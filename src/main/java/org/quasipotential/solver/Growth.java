@@ -18,6 +18,7 @@ final class Growth {
   /** A new node, with the value and the path's length of the node that it was found from. */
   private record Bud(double after, int address, float length, int layer) {}
 
+  private final Problem problem;
   private final Grid grid;
   private final Blocks blocks;
   private final Mesh mesh;
@@ -29,6 +30,7 @@ final class Growth {
   private float[] lengths;
 
   private Growth(Problem problem, Grid grid) {
+    this.problem = problem;
     this.grid = grid;
     blocks = grid.blocks;
     mesh = grid.mesh;
@@ -52,7 +54,7 @@ final class Growth {
 
   private void seed(double level) {
     for (int at = 0; at < grid.values.length; at++) {
-      if (values[at] <= level) {
+      if (values[at] <= level && grid.isWanted(at)) {
         budAround(at, 1);
       }
     }
@@ -65,7 +67,8 @@ final class Growth {
       if (Double.isFinite(value)) {
         values[bud.address] = value;
         lengths[bud.address] = bud.length + 1;
-        if (bud.layer < RIM || (bud.layer < layers && value <= cap)) {
+        if (bud.layer < RIM
+            || (bud.layer < layers && value <= cap && problem.wants(blocks, bud.address))) {
           budAround(bud.address, bud.layer + 1);
         }
       }

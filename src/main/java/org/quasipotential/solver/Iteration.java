@@ -33,13 +33,14 @@ final class Iteration {
   private int growths;
   private int passes;
   private Grid grid;
-  private Changes latest = new Changes(0, 0);
+  private Changes latest;
 
   /** An iteration on a grid, which is on the user's mesh if {@code last}. */
   Iteration(Problem problem, Grid grid, boolean last) {
     this.problem = problem;
     this.grid = grid;
     this.last = last;
+    latest = new Changes(grid, 0, 0);
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(PASSING_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
     tolerance = last ? Math.max(FINAL_TOLERANCE, own) : PASSING_TOLERANCE;
@@ -105,8 +106,9 @@ final class Iteration {
     double scale = Math.min(level, grid.leastAt(problem.faces(), 0));
     double floor = 0.3 * (Double.isFinite(scale) ? scale : grid.mean());
     double left = Math.pow(0.4, passes++);
-    return Pass.run(
-        problem, grid, level, floor, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
+    Changes changes =
+        Pass.run(problem, grid, level, floor, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
+    return changes;
   }
 
   /**

@@ -126,13 +126,15 @@ final class March {
 
   /** The accepted nodes up to the level. */
   Field field() {
-    return new Field(state.blocks, values(), level);
+    return problem.field(state.blocks, values(), level);
   }
 
   private void accept(int address, int i, int j, int k) {
     int unknown = state.accept(address, i, j, k);
     count++;
     updateConsidered(state.values[address], i, j, k);
+    // The region gets a rim of one node.
+    unknown = problem.wants(mesh, i, j, k) ? unknown : 0;
     for (; unknown != 0; unknown &= unknown - 1) {
       int n = Integer.numberOfTrailingZeros(unknown);
       consider(i + Neighbours.di(n), j + Neighbours.dj(n), k + Neighbours.dk(n));

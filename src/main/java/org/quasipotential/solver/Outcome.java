@@ -12,5 +12,6 @@ record Outcome(
     Reason reason,
     double level,
     double boxLevel,
+    double confinedLevel,
     double error,
     List<String> warnings) {}

@@ -51,7 +51,7 @@ final class Pass {
     grid.differentiate(0.3 * floor, workers);
     schedule = new Schedule(grid, workers);
     stalls = new Stalls(grid.mesh.dimension(), 2 * level);
-    changes = new Changes(level, floor);
+    changes = new Changes(grid, level, floor);
     crews = new Crew[workers.count()];
   }
 
@@ -85,7 +85,8 @@ final class Pass {
     if (crew == null) {
       // Each thread makes its own, which keeps their scratch space on separate cache lines.
       crew =
-          new Crew(new Tracer(problem, grid, schedule, stalls, floor), new Changes(level, floor));
+          new Crew(
+              new Tracer(problem, grid, schedule, stalls, floor), new Changes(grid, level, floor));
       crews[worker] = crew;
     }
     crew.tracer.begin(band, stepLimit);

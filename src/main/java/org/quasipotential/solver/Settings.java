@@ -1,5 +1,7 @@
 package org.quasipotential.solver;
 
+import java.util.function.Predicate;
+
 /**
  * How to solve.
  *
@@ -7,13 +9,29 @@ package org.quasipotential.solver;
  * @param factoring the radius of local factoring in model units, or 0 for none
  * @param threads how many threads refine; the result does not depend on it
  * @param mayCoarsen whether the refinement may end on a coarser mesh of the box, to save time
+ * @param region the points at which U is wanted. It should hold the most likely path to each of
+ *     them. Any thread may ask it, with an array that it must not keep.
  */
 public record Settings(
-    Method method, int k, double factoring, Stop stop, int threads, boolean mayCoarsen) {
+    Method method,
+    int k,
+    double factoring,
+    Stop stop,
+    int threads,
+    boolean mayCoarsen,
+    Predicate<double[]> region) {
   /** The largest update factor. */
   public static final int MAX_K = 60;
 
-  /** Settings that keep to the given mesh. */
+  private static final Predicate<double[]> EVERYWHERE = x -> true;
+
+  /** Settings for the whole box. */
+  public Settings(
+      Method method, int k, double factoring, Stop stop, int threads, boolean mayCoarsen) {
+    this(method, k, factoring, stop, threads, mayCoarsen, EVERYWHERE);
+  }
+
+  /** Settings for the whole box that keep to the given mesh. */
   public Settings(Method method, int k, double factoring, Stop stop, int threads) {
     this(method, k, factoring, stop, threads, false);
   }
@@ -21,5 +39,14 @@ public record Settings(
   /** The method with its own update factor, no factoring and all cores. */
   public static Settings of(Method method, Stop stop) {
     return new Settings(method, 0, 0, stop, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** The same for a part of the box. */
+  public Settings within(Predicate<double[]> part) {
+    return new Settings(method, k, factoring, stop, threads, mayCoarsen, part);
+  }
+
+  boolean isEverywhere() {
+    return region.equals(EVERYWHERE);
   }
 }

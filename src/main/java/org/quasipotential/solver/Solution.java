@@ -10,6 +10,8 @@ import org.quasipotential.mesh.Field;
  * @param reason why the front stopped
  * @param level the value of U up to which the field is complete
  * @param boxLevel the value of U at which the front reached the box; infinite if it did not
+ * @param confinedLevel the least U of a node whose most likely path would leave the box; infinite
+ *     if there is none. U is too high at such nodes, and the error leaves them out.
  * @param error an estimate of the largest absolute error at a node; NaN if there is none
  * @param seconds the wall time from the start of the march to the finished field
  */
@@ -19,6 +21,7 @@ public record Solution(
     Reason reason,
     double level,
     double boxLevel,
+    double confinedLevel,
     double error,
     double seconds,
     List<String> warnings) {}

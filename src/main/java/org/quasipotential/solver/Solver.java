@@ -11,7 +11,7 @@ import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;
 import org.quasipotential.support.Workers;
 
-/** Computes the quasipotential of one attractor on one mesh. */
+/** Computes the quasipotential of one attractor on one mesh. Solves may run side by side. */
 public final class Solver {
   /** The paper's update factors for 17, 33, 65, 129, 257 and 513 nodes a side; 17 is ours. */
   private static final int[] FACTORS = {3, 4, 6, 8, 10, 14};
@@ -31,22 +31,15 @@ public final class Solver {
       poles.refuseAny();
     }
     Problem problem = new Problem(model, attractor, new Faces(attractor, mesh), settings, progress);
+    Room.require(problem, mesh);
     long start = System.nanoTime();
     Outcome outcome =
         settings.method() == Method.CLASSIC
             ? classic(problem, mesh, List.of())
             : refined(problem, mesh);
+    requireNodes(outcome);
     double seconds = (System.nanoTime() - start) / 1e9;
     List<String> warnings = new ArrayList<>(Audit.of(model, outcome.blocks(), outcome.field()));
-    for (int a = 0; a < mesh.dimension(); a++) {
-      if (problem.faces().touched(a)) {
-        warnings.add(
-            "The attractor touches a face of the box in "
-                + model.variables().get(a)
-                + ". The front does not stop at that face, and U is too high wherever the most"
-                + " likely path would cross it. Widen the domain or refine the mesh if it may.");
-      }
-    }
     warnings.addAll(poles.reachedBy(outcome.field()));
     warnings.addAll(outcome.warnings());
     return new Solution(
@@ -55,6 +48,7 @@ public final class Solver {
         outcome.reason(),
         outcome.level(),
         outcome.boxLevel(),
+        outcome.confinedLevel(),
         outcome.error(),
         seconds,
         List.copyOf(warnings));
@@ -84,15 +78,19 @@ public final class Solver {
     March march = new March(problem, mesh, k);
     Reason reason = march.advance(problem.settings().stop());
     Field field = march.field();
-    List<String> warnings = new ArrayList<>(notes);
-    if (march.level() > march.boxLevel()) {
-      warnings.add(
-          "The front reached the box at U = "
-              + Numbers.format(march.boxLevel(), 4)
-              + ". Higher values are too high wherever the most likely path would leave the box.");
-    }
+    double box = march.boxLevel();
+    double confined = march.level() > box ? box : Double.POSITIVE_INFINITY;
     return new Outcome(
-        march.blocks(), field, k, reason, march.level(), march.boxLevel(), Double.NaN, warnings);
+        march.blocks(), field, k, reason, march.level(), box, confined, Double.NaN, notes);
+  }
+
+  private static void requireNodes(Outcome outcome) {
+    if (outcome.field().count() == 0 || !(outcome.level() > 0)) {
+      throw new InputException(
+          "The field is empty: the region that was asked for is thinner than a step of the mesh "
+              + outcome.field().mesh()
+              + ". Give a higher stop, more nodes or a smaller domain.");
+    }
   }
 
   private static void requireInside(Model model, Attractor attractor, Mesh mesh) {

@@ -77,10 +77,10 @@ final class Transfer {
         SHARE,
         (worker, from, to) -> {
           for (int at = from; at < to; at++) {
-            core[at] = (short) (values[at] <= cap ? 1 : 0);
+            core[at] = (short) (values[at] <= cap && problem.wants(blocks, at) ? 1 : 0);
           }
         });
-    markValleys(blocks, values, cap, core);
+    markValleys(problem, blocks, values, cap, core);
     for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 1)) {
       int address = blocks.address(node.i(), node.j(), node.k());
       core[address] = (short) (address >= blocks.blockSize() ? 1 : 0);
@@ -98,7 +98,7 @@ final class Transfer {
         (worker, from, to) -> {
           double most = 0;
           for (int at = from; at < to; at++) {
-            if (grid.values[at] <= level && !grid.confined[at]) {
+            if (grid.values[at] <= level && grid.isWanted(at) && !grid.confined[at]) {
               int i = blocks.i(at);
               int j = blocks.j(at);
               int k = blocks.k(at);
@@ -221,14 +221,15 @@ final class Transfer {
   }
 
   /** Adds to the core the nodes beside which a thin valley dips to the cap between nodes. */
-  private void markValleys(Blocks blocks, double[] values, double cap, short[] core) {
+  private void markValleys(
+      Problem problem, Blocks blocks, double[] values, double cap, short[] core) {
     Lines.Visitor parabola =
         line -> {
           for (int n = Lines.PAD; n < Lines.PAD + Blocks.EDGE; n++) {
             double u = values[line[n]];
             double before = values[line[n - 1]];
             double after = values[line[n + 1]];
-            if (u > cap && u <= before && u <= after) {
+            if (u > cap && u <= before && u <= after && problem.wants(blocks, line[n])) {
               double dip = (after - before) * (after - before) / (8 * (before - 2 * u + after));
               core[line[n]] = (short) (core[line[n]] | (u - dip <= cap ? 1 : 0));
             }

@@ -1,6 +1,7 @@
 package org.quasipotential.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
@@ -46,17 +47,25 @@ final class Verdict {
 
   Outcome outcome(int k) {
     double level = reached;
-    Field field = new Field(grid.blocks, grid.values, level);
+    Field field = problem.field(grid.blocks, grid.values, level);
     double boxLevel = grid.leastAt(problem.faces(), 1);
     boxLevel = boxLevel <= level ? boxLevel : Double.POSITIVE_INFINITY;
     boolean atBox = problem.settings().stop().atBoundary() && Double.isFinite(boxLevel);
-    Reason reason =
-        atBox ? Reason.BOUNDARY : field.count() == grid.count ? Reason.FULL : Reason.LEVEL;
+    boolean cut = Arrays.stream(grid.values).anyMatch(value -> value > reached);
+    Reason reason = atBox ? Reason.BOUNDARY : cut ? Reason.LEVEL : Reason.FULL;
     level = reason == Reason.FULL ? field.max() : level;
     // Richardson's estimate for order 2, the order at saddles; smooth regions do better.
     double error = difference / 3 + (pass.betweenTraces ? pass.largestAbsolute : 0);
     return new Outcome(
-        grid.blocks, field, k, reason, level, boxLevel, error, warnings(level, error));
+        grid.blocks,
+        field,
+        k,
+        reason,
+        level,
+        boxLevel,
+        pass.confinedFrom,
+        error,
+        warnings(level, error));
   }
 
   private List<String> warnings(double level, double error) {
@@ -90,15 +99,6 @@ final class Verdict {
               + " with U = "
               + Numbers.format(grid.values[pass.lowestFailure], 4)
               + ". Values there are from the coarser solution, and less accurate.");
-    }
-    if (pass.confined > 0) {
-      warnings.add(
-          "For "
-              + pass.confined
-              + " of the nodes, the lowest with U = "
-              + Numbers.format(pass.confinedFrom, 4)
-              + ", the most likely paths would leave the box. U is too high there, and the error"
-              + " estimate leaves them out. Widen the domain if those values matter.");
     }
     if (difference / 3 > NOTABLE * level) {
       warnings.add(

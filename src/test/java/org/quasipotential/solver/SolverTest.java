@@ -46,16 +46,43 @@ class SolverTest {
   void goesOnAlongAFaceThatTheAttractorTouches(Method method) {
     Solution solution = solve(BOWL.replace("x=-1..1", "x=0..2"), method, Stop.BOUNDARY, 21);
     assertThat(solution.field().at(5, 10, 10)).isCloseTo(0.25, within(1e-3));
-    assertThat(solution.warnings()).anyMatch(w -> w.contains("touches a face of the box in x"));
   }
 
   @ParameterizedTest
   @EnumSource(Method.class)
   void saysWhenPathsWouldLeaveTheBox(Method method) {
     String spiral = "x'=-x-8*y\ny'=8*x-y\ndomain x=-1..1,y=-1..1";
-    assertThat(solve(spiral, method, Stop.FULL, 65).warnings())
-        .anyMatch(w -> w.contains("would leave the box"));
-    assertThat(solve(spiral, method, Stop.BOUNDARY, 65).warnings()).isEmpty();
+    // U = x² + y², and paths spiral outward: those to the corners have crossed a face.
+    assertThat(solve(spiral, method, Stop.FULL, 65).confinedLevel()).isBetween(0.9, 1.6);
+    assertThat(solve(spiral, method, Stop.BOUNDARY, 65).confinedLevel()).isInfinite();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void fillsOnlyTheRegionThatIsWanted(Method method) {
+    Settings slab = Settings.of(method, Stop.FULL).within(x -> Math.abs(x[2]) < 0.26);
+    Solution solution = KnownField.solve(Model.parse(BOWL, "bowl"), slab, 41);
+    assertThat(solution.reason()).isEqualTo(Reason.FULL);
+    assertThat(solution.field().count()).isEqualTo(41 * 41 * 11);
+    assertThat(solution.field().at(40, 0, 25)).isCloseTo(2.0625, within(0.01));
+    assertThat(solution.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void refusesWhatCannotFitBeforeItStarts(Method method) {
+    assertThatThrownBy(
+            () -> solve("x'=-x\ny'=-y\ndomain x=-1..1,y=-1..1", method, Stop.FULL, 60000))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("about 3.6e9 nodes");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void refusesToGiveAnEmptyField(Method method) {
+    assertThatThrownBy(() -> solve(BOWL, method, Stop.at(1e-9), 20))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("The field is empty");
   }
 
   @ParameterizedTest
