@@ -23,6 +23,7 @@ public record Settings(
   /** The largest update factor. */
   public static final int MAX_K = 60;
 
+  @SuppressWarnings("UnnecessaryLambda") // It is known by its identity.
   private static final Predicate<double[]> EVERYWHERE = x -> true;
 
   /** Settings for the whole box. */
