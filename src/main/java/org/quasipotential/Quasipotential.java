@@ -21,6 +21,21 @@ import org.quasipotential.support.Progress;
 public final class Quasipotential {
   private Quasipotential() {}
 
+  /**
+   * All attractors, and the paths, barriers and times between them, in {@link Report#landscape} and
+   * {@link Report#exits}. It needs no mesh, so it takes many variables, and its result has no
+   * field.
+   */
+  public static Result barriers(Model model, Options options) {
+    return barriers(model, options, Progress.NONE);
+  }
+
+  /** As {@link #barriers(Model, Options)}, with progress and a way to cancel. */
+  public static Result barriers(Model model, Options options, Progress progress) {
+    Options taken = options.only(Run.BARRIERS);
+    return Heap.guard(() -> BarriersRun.run(taken.apply(model), taken, progress));
+  }
+
   /** U from the attractor that the flow reaches from the model's init, with its exits. */
   public static Result solve(Model model, Options options) {
     return solve(model, options, Progress.NONE);

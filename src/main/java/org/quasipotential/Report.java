@@ -11,6 +11,7 @@ import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Times;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.solver.Method;
+import org.quasipotential.support.InputException;
 
 /**
  * What a run found, apart from the field: the content of {@code report.json}. A number that is not
@@ -18,6 +19,11 @@ import org.quasipotential.solver.Method;
  *
  * @param model the model's name
  * @param parameters the parameters' values in this run
+ * @param variables the names of the coordinates of every point: the stack's axes, or all variables
+ * @param stateVariables the names of all variables, which are the coordinates of every state
+ * @param noise {@code jump}, {@code langevin}, {@code unit} or {@code model}
+ * @param grid the mesh, if there is a field
+ * @param projected whether the field is the least U over all states with the axes' coordinates
  * @param k the update factor that the march used
  * @param attractors the one attractor of a solve, or all those of a landscape
  * @param equilibria the equilibria in the box, stable or not
@@ -29,12 +35,18 @@ import org.quasipotential.solver.Method;
  * @param totalSeconds the wall time of the whole run, without writing files
  * @param exits sorted by barrier
  * @param epsilon the noise strength, if one was given
+ * @param warnings what the user should act on
+ * @param notes what is merely so
+ * @param search how hard the search for attractors and gates looked, if that is known
  */
 public record Report(
     String model,
     Map<String, Double> parameters,
     List<String> variables,
-    Mesh mesh,
+    List<String> stateVariables,
+    String noise,
+    @Nullable Mesh grid,
+    boolean projected,
     Method method,
     int k,
     List<Site> attractors,
@@ -49,6 +61,8 @@ public record Report(
     List<Exit> exits,
     double epsilon,
     List<String> warnings,
+    List<String> notes,
+    @Nullable Search search,
     @Nullable LandscapeReport landscape,
     @Nullable SimulationReport simulation) {
 
@@ -58,8 +72,19 @@ public record Report(
    * @param kind {@code equilibrium} or {@code cycle} for an attractor; in words for an equilibrium
    * @param points the equilibrium alone, or one turn of the cycle in the order of travel
    * @param unstable the number of unstable directions
+   * @param states the same points in all variables
    */
-  public record Site(String kind, double[][] points, int unstable) {
+  public record Site(String kind, double[][] points, int unstable, double[][] states) {
+    /** A site whose points are its states. */
+    public Site(String kind, double[][] points, int unstable) {
+      this(kind, points, unstable, points);
+    }
+
+    /** All variables at {@link #point}. */
+    public double[] state() {
+      return states[0].clone();
+    }
+
     /** The equilibrium, or one point of the cycle. */
     public double[] point() {
       return points[0].clone();
@@ -69,23 +94,56 @@ public record Report(
   /** U at a point that the user asked about; NaN if it was not computed there. */
   public record Probe(double[] point, double value) {}
 
+  /**
+   * How hard a search looked, since none can prove that it is complete.
+   *
+   * @param starts the points from which the flow was followed
+   * @param unsettled those of them from which it reached no attractor
+   * @param guesses the points from which equilibria were sought directly
+   * @param edges the boundaries between basins that were followed
+   * @param lastFind the number of starts that had been tried at the last discovery
+   */
+  public record Search(int starts, int unsettled, int guesses, int edges, int lastFind) {}
+
+  /**
+   * How a direct barrier changes with a parameter.
+   *
+   * @param to an attractor's number, or 0 for elsewhere; in a solve, the exit's number
+   * @param value the parameter's value
+   * @param elasticity d ln barrier / d ln value
+   */
+  public record Sensitivity(
+      int from, int to, String parameter, double value, double derivative, double elasticity) {}
+
   public Report {
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     variables = List.copyOf(variables);
+    stateVariables = List.copyOf(stateVariables);
     attractors = List.copyOf(attractors);
     equilibria = List.copyOf(equilibria);
     probes = List.copyOf(probes);
     exits = exits.stream().sorted(Comparator.comparingDouble(Exit::barrier)).toList();
     warnings = warnings.stream().distinct().toList();
+    notes = notes.stream().distinct().toList();
   }
 
   /** Starts a report in which nothing else is known. */
   public static Builder builder(List<String> variables, Mesh mesh) {
-    return new Builder(variables, mesh);
+    return builder(variables).mesh(mesh);
+  }
+
+  /** Starts a report that has no field yet. */
+  public static Builder builder(List<String> variables) {
+    return new Builder(variables);
   }
 
   Builder toBuilder() {
-    return builder(variables, mesh)
+    return builder(variables)
+        .mesh(grid)
+        .projected(projected)
+        .states(stateVariables, noise)
+        .search(search)
+        .note(notes)
         .model(model, parameters)
         .method(method, k)
         .attractors(attractors)
@@ -100,6 +158,28 @@ public record Report(
         .warn(warnings)
         .landscape(landscape)
         .simulation(simulation);
+  }
+
+  /** Whether there is a field. A run of {@code barriers} has none. */
+  public boolean hasMesh() {
+    return grid != null;
+  }
+
+  /**
+   * The field's mesh.
+   *
+   * @throws InputException if there is none
+   */
+  public Mesh mesh() {
+    if (grid == null) {
+      throw new InputException(Result.NO_FIELD);
+    }
+    return grid;
+  }
+
+  /** For each direct barrier and parameter, the largest elasticity first. */
+  public List<Sensitivity> sensitivities() {
+    return Sensitivities.of(this);
   }
 
   /** The attractor of a solve; the first of a landscape's. */
@@ -130,8 +210,13 @@ public record Report(
     private static final int LOW_BARRIER = 3;
 
     private final List<String> variables;
-    private final Mesh mesh;
+    private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private List<String> stateVariables;
+    private String noise = "model";
+    private @Nullable Mesh mesh;
+    private boolean projected;
+    private @Nullable Search search;
     private String model = "model";
     private Map<String, Double> parameters = Map.of();
     private Method method = Method.REFINED;
@@ -150,9 +235,40 @@ public record Report(
     private @Nullable LandscapeReport landscape;
     private @Nullable SimulationReport simulation;
 
-    private Builder(List<String> variables, Mesh mesh) {
+    private Builder(List<String> variables) {
       this.variables = variables;
+      stateVariables = variables;
+    }
+
+    List<String> variables() {
+      return variables;
+    }
+
+    public Builder mesh(@Nullable Mesh mesh) {
       this.mesh = mesh;
+      return this;
+    }
+
+    public Builder projected(boolean projected) {
+      this.projected = projected;
+      return this;
+    }
+
+    public Builder states(List<String> names, String kindOfNoise) {
+      stateVariables = names;
+      noise = kindOfNoise;
+      return this;
+    }
+
+    public Builder search(@Nullable Search search) {
+      this.search = search;
+      return this;
+    }
+
+    /** Adds to the notes. */
+    public Builder note(List<String> more) {
+      notes.addAll(more);
+      return this;
     }
 
     public Builder model(String name, Map<String, Double> values) {
@@ -248,7 +364,10 @@ public record Report(
           model,
           parameters,
           variables,
+          stateVariables,
+          noise,
           mesh,
+          projected,
           method,
           k,
           attractors,
@@ -263,6 +382,8 @@ public record Report(
           exits,
           epsilon,
           warnings,
+          notes,
+          search,
           landscape,
           simulation);
     }

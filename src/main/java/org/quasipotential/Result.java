@@ -18,10 +18,14 @@ import org.quasipotential.support.Progress;
 
 /** A computed quasipotential, with its model and its report. Any thread may use it. */
 public final class Result {
+  static final String NO_FIELD =
+      "This is a result of barriers, which has no field. For values, slices and stacks, run"
+          + " landscape or solve.";
+
   private final @Nullable Model model;
   private final String lack;
   private final Options options;
-  private final Field field;
+  private final @Nullable Field field;
   private final Report report;
   private final Map<String, Field> companions;
   private volatile @Nullable Attractor attractor;
@@ -30,7 +34,7 @@ public final class Result {
       @Nullable Model model,
       String lack,
       Options options,
-      Field field,
+      @Nullable Field field,
       Report report,
       Map<String, Field> companions,
       @Nullable Attractor attractor) {
@@ -44,12 +48,13 @@ public final class Result {
   }
 
   /** The result of a run. The model is the one that was solved, with the options applied. */
-  public static Result of(Model model, Options options, Field field, Report report) {
+  public static Result of(Model model, Options options, @Nullable Field field, Report report) {
     return new Result(model, "", options, field, report, Map.of(), null);
   }
 
   /** A saved result whose model cannot be had; {@code lack} tells the user why. */
-  public static Result withoutModel(String lack, Options options, Field field, Report report) {
+  public static Result withoutModel(
+      String lack, Options options, @Nullable Field field, Report report) {
     return new Result(null, lack, options, field, report, Map.of(), null);
   }
 
@@ -88,8 +93,20 @@ public final class Result {
     return options;
   }
 
-  /** U on the mesh. */
+  /** Whether there is a field. A run of {@code barriers} has none. */
+  public boolean hasField() {
+    return field != null;
+  }
+
+  /**
+   * U on the mesh.
+   *
+   * @throws InputException if there is no field
+   */
   public Field field() {
+    if (field == null) {
+      throw new InputException(NO_FIELD);
+    }
     return field;
   }
 
@@ -115,7 +132,7 @@ public final class Result {
 
   /** U at a point, by cubic interpolation; NaN where it was not computed. */
   public double valueAt(double... point) {
-    return field.valueAt(checked(point));
+    return field().valueAt(checked(point));
   }
 
   /**
@@ -128,8 +145,8 @@ public final class Result {
     refuseSimulation();
     LandscapeReport landscape = report.landscape();
     return landscape == null || Double.isNaN(valueAt(point))
-        ? Paths.to(model(), attractor(), field, checked(point))
-        : LandscapePaths.to(model(), field, report.attractors(), landscape.levels(), point);
+        ? Paths.to(model(), attractor(), field(), checked(point))
+        : LandscapePaths.to(model(), field(), report.attractors(), landscape.levels(), point);
   }
 
   /** A field that follows from U, such as the density at ε. It needs the model. */
@@ -139,23 +156,29 @@ public final class Result {
       throw new InputException(
           "The density with its prefactor is known for one attractor, not for a landscape. Solve from one.");
     }
-    return kind.compute(model(), attractor(), field, epsilon, progress);
+    return kind.compute(model(), attractor(), field(), epsilon, progress);
   }
 
   /** This result with the epsilon of these options, if they have one, and their probes added. */
   public Result revised(Options changes) {
     Options revised =
         changes.has("epsilon") ? options.with("epsilon", changes.text("epsilon")) : options;
-    boolean joined = report.landscape() != null || report.simulation() != null;
-    if (joined && Double.compare(revised.epsilon(), options.epsilon()) != 0) {
-      throw new InputException(
-          "The times of a landscape or a simulation hold for its own epsilon only. Run it again for another.");
+    Report.Builder builder = report.toBuilder().epsilon(revised.epsilon());
+    LandscapeReport landscape = report.landscape();
+    if (Double.compare(revised.epsilon(), options.epsilon()) != 0) {
+      if (report.simulation() != null) {
+        throw new InputException(
+            "A simulation holds for its own epsilon only. Run it again for another.");
+      } else if (landscape != null) {
+        builder.landscape(landscape.at(report.exits(), revised.epsilon()));
+      }
     }
     for (double[] point : changes.probes()) {
       revised = revised.withProbe(checked(point));
     }
-    Report.Builder builder = report.toBuilder().epsilon(revised.epsilon());
-    Probes.report(report.variables(), revised.probes(), field, builder);
+    if (revised.has("probe")) {
+      Probes.report(report.variables(), revised.probes(), field(), builder);
+    }
     return new Result(model, lack, revised, field, builder.build(), companions, attractor);
   }
 

@@ -35,16 +35,25 @@ final class Runs {
         options.threads());
   }
 
+  /** A report in the named coordinates, with what follows from the model and the options. */
+  static Report.Builder report(Model model, List<String> axes, Options options) {
+    return Report.builder(axes)
+        .model(model.name(), model.parameters())
+        .states(model.variables(), "model")
+        .warn(model.warnings())
+        .method(options.method(), options.k())
+        .epsilon(options.epsilon());
+  }
+
   /** A report with all that follows from the model, the options and the field alone. */
   static Report.Builder report(Model model, Options options, Field field) {
-    Report.Builder report =
-        Report.builder(model.variables(), field.mesh())
-            .model(model.name(), model.parameters())
-            .warn(model.warnings())
-            .method(options.method(), options.k())
-            .accepted(field.count())
-            .epsilon(options.epsilon());
-    Probes.report(model.variables(), options.probes(), field, report);
+    return withField(report(model, model.variables(), options), options, field);
+  }
+
+  /** Adds what follows from the field alone: its mesh, its size and the probes. */
+  static Report.Builder withField(Report.Builder report, Options options, Field field) {
+    report.mesh(field.mesh()).accepted(field.count());
+    Probes.report(report.variables(), options.probes(), field, report);
     if (field.max() > Float.MAX_VALUE || (field.max() > 0 && field.max() < TINY)) {
       report.warn(
           List.of(

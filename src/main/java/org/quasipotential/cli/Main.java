@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
+      BarriersCommand.class,
       SolveCommand.class,
       CheckCommand.class,
       LandscapeCommand.class,

@@ -63,7 +63,7 @@ abstract class RunCommand extends Subcommand {
   }
 
   static void summarise(Result result, Terminal terminal) {
-    terminal.print(result.findings());
+    terminal.announce(result.findings());
     result.report().warnings().forEach(warning -> terminal.tell("Warning: " + warning));
   }
 }

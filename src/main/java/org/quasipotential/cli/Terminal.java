@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.quasipotential.support.Progress;
@@ -26,6 +28,7 @@ final class Terminal implements Progress {
   private final PrintWriter err;
   private final boolean interactive;
   private final CountDownLatch finished = new CountDownLatch(1);
+  private final Set<String> announced = new HashSet<>();
   private volatile boolean cancelled;
   private volatile long drawn = System.nanoTime() - REDRAW_NANOS;
   private boolean barShowing;
@@ -71,6 +74,16 @@ final class Terminal implements Progress {
     clearBar();
     out.println(text);
     out.flush();
+  }
+
+  /** Prints those entries of a summary that it has not printed yet. */
+  @Override
+  public synchronized void announce(String lines) {
+    for (String entry : lines.split("\n(?! )", -1)) {
+      if (announced.add(entry)) {
+        print(entry);
+      }
+    }
   }
 
   /** Prints a message. */

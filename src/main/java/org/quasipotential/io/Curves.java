@@ -5,12 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.quasipotential.Report;
 import org.quasipotential.analysis.Path;
 
-/** A report's curves by the names of their files. Each row is a point's coordinates, then U. */
-record Curves(Map<String, double[][]> rows) {
+/**
+ * A report's curves by the names of their files.
+ *
+ * @param rows each is a point's coordinates, then U
+ * @param states all variables at each point, if they are not its coordinates
+ * @param times when each point is passed, if that is known
+ */
+record Curves(
+    Map<String, double[][]> rows, Map<String, double[][]> states, Map<String, double[]> times) {
   Curves() {
-    this(new LinkedHashMap<>());
+    this(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
   }
 
   /** Adds a curve and returns its name, such as {@code path-1.csv}. */
@@ -23,22 +31,36 @@ record Curves(Map<String, double[][]> rows) {
     }
     String name = kind + "-" + number + ".csv";
     rows.put(name, table);
+    if (!Arrays.deepEquals(path.states(), path.points())) {
+      states.put(name, path.states());
+    }
+    if (path.times() != null) {
+      times.put(name, path.times());
+    }
     return name;
   }
 
   /** Adds an attracting cycle, along which its own quasipotential is 0. */
-  String addCycle(int number, double[][] points) {
-    return add("cycle", number, new Path(points, new double[points.length]));
+  String addCycle(int number, Report.Site cycle) {
+    double[] zeros = new double[cycle.points().length];
+    return add("cycle", number, new Path(cycle.points(), zeros, cycle.states(), null));
   }
 
   /** The curve of that name. One that is missing or misshapen throws a runtime exception. */
-  Path path(String name, int dimension) {
+  Path path(String name, int axes, int variables) {
     double[][] table = requireNonNull(rows.get(name));
-    if (table.length == 0 || Arrays.stream(table).anyMatch(row -> row.length != dimension + 1)) {
+    double[][] points =
+        Arrays.stream(table).map(row -> Arrays.copyOf(row, axes)).toArray(double[][]::new);
+    double[][] full = states.getOrDefault(name, points);
+    double[] passed = times.get(name);
+    if (table.length == 0
+        || full.length != table.length
+        || (passed != null && passed.length != table.length)
+        || Arrays.stream(table).anyMatch(row -> row.length != axes + 1)
+        || Arrays.stream(full).anyMatch(row -> row.length != variables)) {
       throw new IllegalArgumentException("A curve does not fit its variables.");
     }
     return new Path(
-        Arrays.stream(table).map(row -> Arrays.copyOf(row, dimension)).toArray(double[][]::new),
-        Arrays.stream(table).mapToDouble(row -> row[dimension]).toArray());
+        points, Arrays.stream(table).mapToDouble(row -> row[axes]).toArray(), full, passed);
   }
 }

@@ -9,6 +9,7 @@ import org.quasipotential.LandscapeReport;
 import org.quasipotential.LandscapeReport.Route;
 import org.quasipotential.Report;
 import org.quasipotential.SimulationReport;
+import org.quasipotential.action.Chain;
 import org.quasipotential.analysis.simulation.Transition;
 
 /** The tables of a landscape and of a simulation. Attractors are numbered from 1. */
@@ -16,8 +17,8 @@ public final class LandscapeTables {
   private LandscapeTables() {}
 
   /**
-   * Those of {@code attractors}, {@code barriers} and {@code transitions} that the report has. A
-   * plain solve has none.
+   * Those of {@code attractors}, {@code barriers}, {@code sensitivity} and {@code transitions} that
+   * the report has.
    */
   public static Map<String, Table> of(Report report) {
     Map<String, Table> tables = new LinkedHashMap<>();
@@ -29,6 +30,9 @@ public final class LandscapeTables {
     if (landscape != null) {
       tables.put("barriers", barriers(landscape));
     }
+    if (simulation == null && (landscape != null || !report.exits().isEmpty())) {
+      tables.put("sensitivity", sensitivity(report));
+    }
     if (simulation != null) {
       tables.put("transitions", transitions(simulation));
     }
@@ -39,7 +43,14 @@ public final class LandscapeTables {
     LandscapeReport landscape = report.landscape();
     List<String> fixed = List.of("attractor", "kind", "level", "most_stable");
     List<String> columns = new ArrayList<>(fixed);
-    columns.addAll(report.variables());
+    Chain chain = landscape == null ? null : landscape.kinetics();
+    List<String> timed =
+        chain == null
+            ? List.of()
+            : List.of("occupancy", "lifetime", "log10_lifetime", "log10_occupancy");
+    Coordinates coordinates = new Coordinates(report);
+    coordinates.names().forEach(name -> columns.add(timed.contains(name) ? name + "_" : name));
+    columns.addAll(timed);
     List<List<Object>> rows = new ArrayList<>();
     for (Report.Site site : report.attractors()) {
       int number = rows.size() + 1;
@@ -50,45 +61,63 @@ public final class LandscapeTables {
         row.add(landscape.levels()[number - 1]);
         row.add(landscape.deepest().contains(number) ? 1 : 0);
       }
-      for (double coordinate : site.point()) {
+      for (double coordinate : coordinates.of(site.point(), site.state())) {
         row.add(coordinate);
+      }
+      if (chain != null) {
+        double share = chain.log10Occupancies()[number - 1];
+        double stay = chain.log10Lifetimes()[number - 1];
+        Collections.addAll(row, Math.pow(10, share), time(stay), stay, share);
       }
       rows.add(row);
     }
     return new Table(columns, rows);
   }
 
-  /** A row for each ordered pair, and for each attractor from which an exit leads elsewhere. */
+  /** A row for each ordered pair, and for each route that leads elsewhere or round an angle. */
   private static Table barriers(LandscapeReport landscape) {
+    Chain chain = landscape.kinetics();
     List<List<Object>> rows = new ArrayList<>();
     int count = landscape.levels().length;
     for (int from = 1; from <= count; from++) {
       for (int to = 0; to <= count; to++) {
         Route route = route(landscape, from, to);
-        double barrier = to == 0 ? route.barrier() : landscape.barriers()[from - 1][to - 1];
-        if (to != from && !Double.isNaN(barrier)) {
-          rows.add(
-              List.of(
-                  from,
-                  to,
-                  barrier,
-                  route.barrier(),
-                  route.barrierError(),
-                  time(route.log10MeanTime()),
-                  route.log10MeanTime()));
+        boolean pair = to != 0 && to != from;
+        double barrier = pair ? landscape.barriers()[from - 1][to - 1] : route.barrier();
+        if (pair || !Double.isNaN(barrier)) {
+          List<Object> row = new ArrayList<>();
+          Collections.addAll(row, from, to, barrier, route.barrier(), route.barrierError());
+          Collections.addAll(row, time(route.log10MeanTime()), route.log10MeanTime());
+          if (chain != null) {
+            double passage = pair ? chain.log10PassageTimes()[from - 1][to - 1] : Double.NaN;
+            Collections.addAll(row, time(passage), passage);
+          }
+          rows.add(row);
         }
       }
     }
-    return new Table(
-        List.of(
-            "from",
-            "to",
-            "barrier",
-            "direct_barrier",
-            "barrier_error",
-            "mean_time",
-            "log10_mean_time"),
-        rows);
+    List<String> columns = new ArrayList<>();
+    Collections.addAll(columns, "from", "to", "barrier", "direct_barrier", "barrier_error");
+    Collections.addAll(columns, "mean_time", "log10_mean_time");
+    if (chain != null) {
+      Collections.addAll(columns, "passage_time", "log10_passage_time");
+    }
+    return new Table(columns, rows);
+  }
+
+  private static Table sensitivity(Report report) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Report.Sensitivity each : report.sensitivities()) {
+      rows.add(
+          List.of(
+              each.from(),
+              each.to(),
+              each.parameter(),
+              each.value(),
+              each.derivative(),
+              each.elasticity()));
+    }
+    return new Table(List.of("from", "to", "parameter", "value", "derivative", "elasticity"), rows);
   }
 
   private static Route route(LandscapeReport landscape, int from, int to) {

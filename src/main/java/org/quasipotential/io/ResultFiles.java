@@ -27,11 +27,15 @@ public final class ResultFiles {
   /** The file that holds a whole result. */
   public static final String TIFF = "quasipotential.tif";
 
+  /** The file that holds a whole result that has no field. */
+  public static final String JSON = "result.json";
+
   /** The stacks of a landscape or a simulation that its TIFF does not hold. */
   static final List<String> COMPANIONS = List.of("basins.tif", "samples.tif", "predicted.tif");
 
   private static final String REPORT = "report.json";
-  private static final Pattern OWN_NAME = Pattern.compile("[a-z0-9-]+\\.(?:tif|csv|png)");
+  private static final Pattern OWN_NAME =
+      Pattern.compile("[a-z0-9-]+\\.(?:tif|csv|png)|result\\.json");
 
   private record Listing(List<String> files) {}
 
@@ -109,12 +113,38 @@ public final class ResultFiles {
   }
 
   /**
-   * Reads a result from its TIFF or its folder, one plane at a time.
+   * Reads a result from its folder or from the one file that holds it, one plane at a time.
    *
    * @throws InputException if it is not a result, or is damaged or changed
    */
   public static Result read(Path place) {
-    Path file = Files.isDirectory(place) ? place.resolve(TIFF) : place;
+    Path file = place;
+    if (Files.isDirectory(place)) {
+      file = place.resolve(listed(place.resolve(REPORT)).contains(JSON) ? JSON : TIFF);
+      file = Files.exists(file) || !Files.exists(place.resolve(JSON)) ? file : place.resolve(JSON);
+    }
+    return file.toString().endsWith(".json") ? readJson(file) : readTiff(file);
+  }
+
+  private static Result readJson(Path file) {
+    try {
+      String text = Files.size(file) > SavedResult.MAX_FILE ? "" : Files.readString(file);
+      if (!SavedResult.describes(text)) {
+        throw new InputException(
+            file
+                + " holds no whole result. Give a result's folder, its "
+                + TIFF
+                + " or its "
+                + JSON
+                + ".");
+      }
+      return Heap.guard(() -> SavedResult.restore(file.toString(), text, null));
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static Result readTiff(Path file) {
     try (TiffFile tiff = new TiffFile(file)) {
       String info = tiff.info();
       if (info == null || !SavedResult.describes(info)) {
@@ -156,7 +186,7 @@ public final class ResultFiles {
   /** A reopened result cannot write its companions again, so those in its own folder stay. */
   private List<String> ownCompanions(Path folder, List<String> earlier) {
     List<String> found = earlier.stream().filter(COMPANIONS::contains).toList();
-    if (found.isEmpty() || !result.companions().isEmpty()) {
+    if (found.isEmpty() || !result.hasField() || !result.companions().isEmpty()) {
       return List.of();
     }
     try (TiffFile tiff = new TiffFile(folder.resolve(TIFF))) {
@@ -168,9 +198,13 @@ public final class ResultFiles {
 
   private void addAll(Path folder, List<Derived> derived, List<String> kept) throws IOException {
     Report report = result.report();
-    ImagePlus stack = marked(result);
-    addStack(folder, TIFF, stack);
-    notes.addAll(Spacing.of(stack).lostIn("each stack of this result"));
+    if (result.hasField()) {
+      ImagePlus stack = marked(result);
+      addStack(folder, TIFF, stack);
+      notes.addAll(Spacing.of(stack).lostIn("each stack of this result"));
+    } else {
+      staging.add(JSON, AtomicFiles.text(SavedResult.info(result)));
+    }
     for (Map.Entry<String, Field> companion : result.companions().entrySet()) {
       addChannels(
           folder, companion.getKey(), List.of(new Derived.Channel("", companion.getValue())));
@@ -181,7 +215,11 @@ public final class ResultFiles {
     Curves curves = new Curves();
     ReportJson json = ReportJson.of(report, curves);
     for (String name : curves.rows().keySet()) {
-      addTable(name, Tables.path(report.variables(), curves.path(name, report.variables().size())));
+      addTable(
+          name,
+          Tables.path(
+              report,
+              curves.path(name, report.variables().size(), report.stateVariables().size())));
     }
     if (!report.exits().isEmpty()) {
       addTable("exits.csv", Tables.exits(report));

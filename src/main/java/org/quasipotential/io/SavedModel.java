@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.Report;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -32,7 +33,7 @@ record SavedModel(
 
   private static final double ROUNDING = 1e-8;
 
-  static SavedModel of(Model model, Box box) {
+  static SavedModel of(Model model, Report report) {
     String source = model.source();
     return new SavedModel(
         model.name(),
@@ -40,7 +41,7 @@ record SavedModel(
         model.frozen(),
         model.parameters(),
         model.init(),
-        sample(model, box));
+        sample(model, report));
   }
 
   /**
@@ -48,7 +49,7 @@ record SavedModel(
    *
    * @throws InputException if it cannot be had, saying why
    */
-  Model restore(Box box) {
+  Model restore(Report report) {
     if (text == null) {
       throw new InputException(
           "its drift was written in Java or taken from an image, which the file cannot hold");
@@ -56,11 +57,12 @@ record SavedModel(
     Model model;
     try {
       model = Model.parse(String.join("\n", text), requireNonNull(name), frozen);
-      model = model.withParameters(parameters).withInit(init).withDomain(box);
+      model = model.withParameters(parameters).withInit(init);
+      model = isOnMesh(report) ? model.withDomain(report.mesh().box()) : model;
     } catch (InputException e) {
       throw new InputException("the model text in it cannot be read (" + e.getMessage() + ")", e);
     }
-    if (!agrees(sample(model, box))) {
+    if (!agrees(sample(model, report))) {
       throw new InputException(
           "the model text in it does not give the drift and noise that were solved");
     }
@@ -83,13 +85,29 @@ record SavedModel(
     return true;
   }
 
-  private static double[][] sample(Model model, Box box) {
+  private static boolean isOnMesh(Report report) {
+    return report.hasMesh()
+        && !report.projected()
+        && report.variables().equals(report.stateVariables());
+  }
+
+  /** A point of the box or, if there is none in these variables, one beside the attractor. */
+  private static double[] place(Report report, double[] fractions) {
+    double[] x = report.attractor().state();
+    if (isOnMesh(report)) {
+      Box box = report.mesh().box();
+      Arrays.setAll(x, a -> box.min(a) + fractions[a] * box.width(a));
+    } else {
+      Arrays.setAll(x, a -> (x[a] == 0 ? 1 : x[a]) * (1 + fractions[a % 3] / (2 + a % 7)));
+    }
+    return x;
+  }
+
+  private static double[][] sample(Model model, Report report) {
     int n = model.dimension();
     double[][] samples = new double[PLACES.length][n + n * n];
     for (int p = 0; p < PLACES.length; p++) {
-      double[] place = PLACES[p];
-      double[] x = new double[n];
-      Arrays.setAll(x, a -> box.min(a) + place[a] * box.width(a));
+      double[] x = place(report, PLACES[p]);
       double[] diffusion = new double[n * n];
       model.drift(x, samples[p]);
       model.diffusion(x, diffusion);

@@ -1,5 +1,7 @@
 package org.quasipotential.io;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,8 @@ import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.InputException;
 
 /**
- * The Info property of a result's image: one JSON object that holds all but the voxels.
+ * One JSON object that holds all of a result but the voxels: the Info property of its image, or a
+ * file of its own if it has no field.
  *
  * @param quasipotential the format's number
  * @param fingerprint that of the voxels
@@ -21,11 +24,16 @@ record SavedResult(
     @Nullable SavedModel model,
     Map<String, String> options,
     ReportJson report,
-    String fingerprint,
-    Map<String, double[][]> curves) {
+    @Nullable String fingerprint,
+    Map<String, double[][]> curves,
+    @Nullable Map<String, double[][]> states,
+    @Nullable Map<String, double[]> times) {
 
   /** The most characters in the Info property; a real one has well under a million. */
   static final int MAX_LENGTH = 1 << 24;
+
+  /** The most bytes in a file of its own, whose paths may have 200 variables. */
+  static final int MAX_FILE = 1 << 30;
 
   private static final String START = "{\n  \"quasipotential\":";
 
@@ -36,16 +44,17 @@ record SavedResult(
   static String info(Result result) {
     Curves curves = new Curves();
     ReportJson report = ReportJson.of(result.report(), curves);
-    SavedModel model =
-        result.hasModel() ? SavedModel.of(result.model(), result.field().mesh().box()) : null;
+    SavedModel model = result.hasModel() ? SavedModel.of(result.model(), result.report()) : null;
     return Json.formatForTiff(
         new SavedResult(
             ReportJson.FORMAT,
             model,
             result.options().asMap(),
             report,
-            Fingerprint.of(result.field()),
-            curves.rows()));
+            result.hasField() ? Fingerprint.of(result.field()) : null,
+            curves.rows(),
+            curves.states(),
+            curves.times()));
   }
 
   /** Whether an Info property claims to be a result's. */
@@ -80,19 +89,30 @@ record SavedResult(
             + ". Use the original stack, or open quasipotential.tif again.");
   }
 
-  /** The result that an image or file with this title holds. */
-  static Result restore(String title, String info, Voxels voxels) {
+  /** The result that an image or file with this title holds, with its voxels if any. */
+  static Result restore(String title, String info, @Nullable Voxels voxels) {
     SavedResult saved;
     Report report;
     Options options;
     try {
+      if (voxels != null && info.length() > MAX_LENGTH) {
+        throw new IllegalArgumentException("It is too long.");
+      }
       saved = parse(info);
-      report = saved.report.toReport(new Curves(saved.curves));
+      report =
+          saved.report.toReport(
+              new Curves(
+                  saved.curves,
+                  requireNonNullElse(saved.states, Map.of()),
+                  requireNonNullElse(saved.times, Map.of())));
+      if (report.hasMesh() != (voxels != null)) {
+        throw new IllegalArgumentException("Its mesh and its voxels do not go together.");
+      }
       options = saved.knownOptions();
     } catch (RuntimeException e) {
       throw damaged(title, info, e);
     }
-    Field field = saved.field(title, report.mesh(), voxels);
+    Field field = voxels == null ? null : saved.field(title, report.mesh(), voxels);
     try {
       Result result = saved.withModel(title, options, field, report);
       // The parts that only the summary looks at are checked by writing it.
@@ -104,9 +124,6 @@ record SavedResult(
   }
 
   private static SavedResult parse(String info) {
-    if (info.length() > MAX_LENGTH) {
-      throw new IllegalArgumentException("It is too long.");
-    }
     SavedResult saved = Json.parse(info, SavedResult.class);
     if (saved.quasipotential != ReportJson.FORMAT) {
       throw new IllegalArgumentException("It has another format.");
@@ -133,11 +150,11 @@ record SavedResult(
     return known;
   }
 
-  private Result withModel(String title, Options known, Field field, Report read) {
+  private Result withModel(String title, Options known, @Nullable Field field, Report read) {
     String cause = "it was saved without one";
     if (model != null) {
       try {
-        return Result.of(model.restore(field.mesh().box()), known, field, read);
+        return Result.of(model.restore(read), known, field, read);
       } catch (InputException e) {
         cause = e.getMessage();
       }

@@ -23,6 +23,16 @@ public final class Tables {
     return new Table(columns(variables, "U"), rows);
   }
 
+  /** As {@link #path(List, Path)}, with the report's axes and then its other variables. */
+  public static Table path(Report report, Path path) {
+    Coordinates coordinates = new Coordinates(report);
+    List<List<Object>> rows = new ArrayList<>();
+    for (int p = 0; p < path.points().length; p++) {
+      rows.add(row(coordinates.of(path.points()[p], path.states()[p]), path.values()[p]));
+    }
+    return new Table(columns(coordinates.names(), "U"), rows);
+  }
+
   /** One row for each exit, lowest barrier first. The columns are named as in the report's file. */
   public static Table exits(Report report) {
     return exits(report, report.epsilon());
@@ -30,13 +40,14 @@ public final class Tables {
 
   /** As {@link #exits(Report)}, with the mean times at another noise strength. */
   public static Table exits(Report report, double epsilon) {
+    Coordinates coordinates = new Coordinates(report);
     List<List<Object>> rows = new ArrayList<>();
     for (Exit exit : report.exits()) {
       double log10Time = Times.log10(exit.prefactor(), exit.barrier(), epsilon);
       double time = Math.pow(10, log10Time);
       rows.add(
           row(
-              exit.point(),
+              coordinates.of(exit.point(), exit.state()),
               exit.kind(),
               exit.barrier(),
               exit.barrierError(),
@@ -44,11 +55,13 @@ public final class Tables {
               exit.prefactor(),
               Double.isFinite(time) ? time : Double.NaN,
               log10Time,
-              Objects.requireNonNullElse(exit.prefactorNote(), "")));
+              Objects.requireNonNullElse(exit.prefactorNote(), ""),
+              exit.from(),
+              exit.to()));
     }
     return new Table(
         columns(
-            report.variables(),
+            coordinates.names(),
             "kind",
             "barrier",
             "barrier_error",
@@ -56,16 +69,21 @@ public final class Tables {
             "prefactor",
             "mean_time",
             "log10_mean_time",
-            "prefactor_note"),
+            "prefactor_note",
+            "from",
+            "to"),
         rows);
   }
 
   /** One row for each equilibrium in the box. */
   public static Table equilibria(Report report) {
+    Coordinates coordinates = new Coordinates(report);
     return new Table(
-        columns(report.variables(), "kind", "unstable"),
+        columns(coordinates.names(), "kind", "unstable"),
         report.equilibria().stream()
-            .map(site -> row(site.point(), site.kind(), site.unstable()))
+            .map(
+                site ->
+                    row(coordinates.of(site.point(), site.state()), site.kind(), site.unstable()))
             .toList());
   }
 

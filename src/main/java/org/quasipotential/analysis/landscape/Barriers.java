@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.quasipotential.action.GraphRule;
 import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.dynamics.Attractor;

@@ -1,4 +1,4 @@
-package org.quasipotential.analysis.landscape;
+package org.quasipotential.action;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
