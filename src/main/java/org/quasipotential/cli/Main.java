@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SweepCommand.class,
       ResumeCommand.class,
       AnalyseCommand.class,
+      FigureCommand.class,
       DriftCommand.class,
       SamplesCommand.class,
       ImageJCommand.class

@@ -6,20 +6,36 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quasipotential.support.Numbers;
 
-/** A titled range of values, linear or logarithmic, and its round numbers. */
-record Axis(String title, double min, double max, boolean logarithmic) {
+/** A titled range of coordinates, and its round numbers. */
+record Axis(String title, double min, double max, Scale scale) {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   /** A place on the axis; a minor one has an empty label. */
   record Tick(double value, String label) {}
 
+  /** How coordinates are placed and labelled. */
+  enum Scale {
+    LINEAR,
+    /** Placed by their logarithms. */
+    LOGARITHMIC,
+    /** Decimal logarithms, labelled with the numbers that they stand for. */
+    EXPONENT,
+    /** Radians, labelled in multiples of π/2. */
+    ANGLE
+  }
+
   Axis(String title, double min, double max) {
-    this(title, min, max, false);
+    this(title, min, max, Scale.LINEAR);
+  }
+
+  /** The same axis over another range. */
+  Axis over(double from, double to) {
+    return new Axis(title, from, to, scale);
   }
 
   /** Where a value lies: 0 at the minimum and 1 at the maximum. */
   double fraction(double value) {
-    return logarithmic
+    return scale == Scale.LOGARITHMIC
         ? (Math.log(value) - Math.log(min)) / (Math.log(max) - Math.log(min))
         : (value - min) / (max - min);
   }
@@ -37,7 +53,35 @@ record Axis(String title, double min, double max, boolean logarithmic) {
 
   /** Ticks that cut the axis into about so many parts at most. */
   List<Tick> ticks(int most) {
-    return logarithmic && max / min >= 8 ? decades(most) : multiples(most);
+    return switch (scale) {
+      case LINEAR -> multiples(most);
+      case LOGARITHMIC -> max / min >= 8 ? decades(most) : multiples(most);
+      case EXPONENT ->
+          new Axis(title, power(min - 1e-12), power(max + 1e-12), Scale.LOGARITHMIC)
+              .ticks(most).stream()
+                  .map(tick -> new Tick(Math.log10(tick.value()), tick.label()))
+                  .toList();
+      case ANGLE -> max - min > 4 && max - min < 13 ? quarters(most < 4 ? 2 : 1) : multiples(most);
+    };
+  }
+
+  /** Ten to a power, as far as a double reaches. */
+  static double power(double exponent) {
+    return Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.pow(10, exponent)));
+  }
+
+  /** Every so many quarter turns. */
+  private List<Tick> quarters(int stride) {
+    List<Tick> ticks = new ArrayList<>();
+    double step = stride * Math.PI / 2;
+    for (long n = (long) Math.ceil(min / step - 1e-5); n <= max / step + 1e-5; n++) {
+      long halves = n * stride;
+      long whole = Math.abs(halves % 2 == 0 ? halves / 2 : halves);
+      String label =
+          (n < 0 ? "−" : "") + (whole == 1 ? "" : whole) + (halves % 2 == 0 ? "π" : "π/2");
+      ticks.add(new Tick(n * step, n == 0 ? "0" : label));
+    }
+    return ticks;
   }
 
   /** The width of the longest label. */

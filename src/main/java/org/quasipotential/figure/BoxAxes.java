@@ -20,17 +20,17 @@ final class BoxAxes {
 
   private final Camera camera;
   private final Box box;
-  private final List<String> titles;
+  private final List<Axis> axes;
   private final List<List<Axis.Tick>> ticks = new ArrayList<>();
   private final List<Rectangle2D> taken = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
 
-  BoxAxes(Camera camera, List<String> titles) {
+  BoxAxes(Camera camera, List<Axis> axes) {
     this.camera = camera;
-    this.titles = titles;
+    this.axes = axes;
     box = camera.box();
     for (int a = 0; a < 3; a++) {
-      ticks.add(new Axis("", box.min(a), box.max(a)).ticks(camera.side(a), a < 2));
+      ticks.add(axes.get(a).ticks(camera.side(a), a < 2));
     }
     for (int a = 0; a < 3; a++) {
       addWall(a);
@@ -85,7 +85,9 @@ final class BoxAxes {
       int other = u + v - along;
       for (Axis.Tick tick : ticks.get(other)) {
         point[other] = tick.value();
-        marks.add(line(point, along, Palette.GRID, 0.5));
+        if (!tick.label().isEmpty()) {
+          marks.add(line(point, along, Palette.GRID, 0.5));
+        }
       }
     }
     marks.add(new Line(wall, EDGE, 0.6));
@@ -119,7 +121,7 @@ final class BoxAxes {
     for (Axis.Tick tick : ticks.get(axis)) {
       addTick(at(through, axis, tick.value()), out, tick.label());
     }
-    String title = titles.get(axis);
+    String title = axes.get(axis).title();
     double reach = 20 + Math.abs(out[0]) * Axis.widest(ticks.get(axis)) + Math.abs(out[1]) * 10;
     double slant = axis == 2 ? -Math.PI / 2 : Math.atan(dy / dx);
     // A title too long for its edge is set smaller, and then runs out at the upper end.
@@ -152,7 +154,7 @@ final class BoxAxes {
     double x = page[0] + reach * out[0];
     double y = page[1] + reach * out[1];
     Rectangle2D bounds = new Rectangle2D.Double(x - width / 2 - 2, y - 5, width + 4, 10);
-    if (taken.stream().noneMatch(bounds::intersects)) {
+    if (!label.isEmpty() && taken.stream().noneMatch(bounds::intersects)) {
       taken.add(bounds);
       marks.add(new Text(label, x, y, Text.SMALL, Anchor.MIDDLE));
     }

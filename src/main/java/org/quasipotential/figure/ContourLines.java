@@ -23,16 +23,16 @@ final class ContourLines {
 
   private final Grid grid;
   private final Frame frame;
-  private final double top;
+  private final Colors colors;
   private final List<Point2D> obstacles;
   private final List<Contour> contours = new ArrayList<>();
   private final List<Shape> gaps = new ArrayList<>();
 
   /** The obstacles are points of the page that no label may cover. */
-  ContourLines(Grid grid, Frame frame, double top, List<Point2D> obstacles) {
+  ContourLines(Grid grid, Frame frame, Colors colors, List<Point2D> obstacles) {
     this.grid = grid;
     this.frame = frame;
-    this.top = top;
+    this.colors = colors;
     this.obstacles = new ArrayList<>(obstacles);
   }
 
@@ -56,7 +56,7 @@ final class ContourLines {
 
   /** Dark on the light colours, white on the dark ones. */
   private Color ink(double level) {
-    return level > 0.6 * top ? Palette.INK : Color.WHITE;
+    return colors.fraction(level) > 0.6 ? Palette.INK : Color.WHITE;
   }
 
   private void label(Contour contour, double[] levels, List<Mark> labels) {

@@ -1,11 +1,28 @@
 package org.quasipotential.figure;
 
 import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.util.List;
 
-/** A curve of the dynamics, in model coordinates. A closed one ends on its first point. */
-record Curve(Kind kind, double[][] points) {
+/**
+ * A curve of the dynamics, in model coordinates. A closed one ends on its first point.
+ *
+ * @param label for the legend
+ */
+record Curve(Kind kind, double[][] points, String label, Color color) {
+  Curve(Kind kind, double[][] points) {
+    this(kind, points, kind.label, kind.color());
+  }
+
+  /** The same curve through other points. */
+  Curve through(double[][] others) {
+    return new Curve(kind, others, label, color);
+  }
+
+  /** A piece of it for the legend. */
+  List<Mark> sample(double pen) {
+    return Legend.line(color, pen);
+  }
+
   /** What a curve is, and its pen. Orbits are drawn after the paths that wind on to them. */
   enum Kind {
     FALL("noise-free fall", new Color(0x3c3c3c), 1.1),
@@ -30,11 +47,6 @@ record Curve(Kind kind, double[][] points) {
 
     Color color() {
       return new Color(rgb);
-    }
-
-    List<Mark> sample(double pen) {
-      Line2D line = new Line2D.Double(-Legend.REACH, 0, Legend.REACH, 0);
-      return List.of(new Mark.Line(line, color(), pen));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.model.Box;
 import org.quasipotential.support.Progress;
@@ -17,13 +18,13 @@ import org.quasipotential.support.Progress;
  * @param shape the relative lengths at which the box's sides are drawn
  */
 record Exhibit(
-    List<String> titles,
+    List<Axis> axes,
     Box box,
     double[] shape,
     List<Shell> shells,
     List<Marker> markers,
     List<Curve> curves) {
-  private static final int RELIEF_SAMPLES = 181;
+  private static final int RELIEF_SAMPLES = 141;
 
   /**
    * A surface and its paint.
@@ -31,6 +32,7 @@ record Exhibit(
    * @param well the number of the scene that it belongs to
    * @param label for the legend; empty for no entry
    * @param rgb gives a vertex's colour
+   * @param opacity 1 for a relief, which is solid from above and clear from below
    */
   record Shell(Surface surface, int well, String label, IntUnaryOperator rgb, double opacity) {
     Color color() {
@@ -72,7 +74,13 @@ record Exhibit(
     markers.sort(Comparator.comparing(Marker::kind));
     Box box = new Box(min, max);
     double[] shape = proportions(box.width(0), box.width(1), box.width(2));
-    return new Exhibit(scenes.get(0).titles(), box, shape, shells, markers, curves);
+    return new Exhibit(
+        IntStream.range(0, 3).mapToObj(a -> scenes.get(0).axis(a).over(min[a], max[a])).toList(),
+        box,
+        shape,
+        shells,
+        markers,
+        curves);
   }
 
   /** A scene of two variables with U as the height, and its levels as curves on that surface. */
@@ -83,36 +91,35 @@ record Exhibit(
     double top = Math.min(range.complete(), Math.max(range.top(), highest));
     Grid grid = Grid.of(scene.field(), view, RELIEF_SAMPLES, RELIEF_SAMPLES, range.complete());
     Surface surface = Relief.of(grid, top);
-    Shell shell = new Shell(surface, 0, "", v -> Palette.rgb(surface.vertex(v)[2] / top), 0.88);
+    Shell shell = new Shell(surface, 0, "", v -> scene.colors().rgb(surface.vertex(v)[2]), 1);
     List<Curve> curves = new ArrayList<>();
     for (double level : levels) {
       for (double[][] line : new Contours(grid, level).lines()) {
-        curves.add(lifted(Curve.Kind.CONTOUR, line, x -> level));
+        curves.add(lifted(new Curve(Curve.Kind.CONTOUR, line), x -> level));
       }
     }
     Field field = scene.field();
     ToDoubleFunction<double[]> height = x -> Math.max(0, field.valueAt(x));
-    scene.curves().forEach(curve -> curves.add(lifted(curve.kind(), curve.points(), height)));
+    scene.curves().forEach(curve -> curves.add(lifted(curve, height)));
     List<Marker> markers =
         scene.markers().stream()
-            .map(marker -> new Marker(marker.kind(), lifted(marker.point(), height)))
+            .map(marker -> marker.movedTo(lifted(marker.point(), height)))
             .toList();
     double[] floor = proportions(view.width(0), view.width(1));
     return new Exhibit(
-        List.of(scene.titles().get(0), scene.titles().get(1), range.symbol()),
+        List.of(scene.axis(0), scene.axis(1), new Axis(range.symbol(), 0, top)),
         new Box(
             new double[] {view.min(0), view.min(1), 0},
             new double[] {view.max(0), view.max(1), top}),
-        new double[] {floor[0], floor[1], 0.42},
+        new double[] {floor[0], floor[1], 0.5},
         List.of(shell),
         markers,
         curves);
   }
 
-  private static Curve lifted(
-      Curve.Kind kind, double[][] points, ToDoubleFunction<double[]> height) {
-    return new Curve(
-        kind, Arrays.stream(points).map(x -> lifted(x, height)).toArray(double[][]::new));
+  private static Curve lifted(Curve curve, ToDoubleFunction<double[]> height) {
+    return curve.through(
+        Arrays.stream(curve.points()).map(x -> lifted(x, height)).toArray(double[][]::new));
   }
 
   private static double[] lifted(double[] x, ToDoubleFunction<double[]> height) {

@@ -1,9 +1,12 @@
 package org.quasipotential.figure;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.quasipotential.Report;
+import org.quasipotential.Result;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
 import org.quasipotential.mesh.Field;
@@ -11,6 +14,8 @@ import org.quasipotential.mesh.Mesh;
 
 /** What there is to draw in a report. */
 final class Features {
+  private static final double HEADROOM = 1.3;
+
   private Features() {}
 
   /** The exits that are points, and the other equilibria. */
@@ -19,6 +24,11 @@ final class Features {
     for (Exit exit : report.exits()) {
       if (exit.orbit() == null && isNew(exit.point(), markers, report.mesh())) {
         markers.add(new Marker(Marker.Kind.EXIT, exit.point()));
+      }
+    }
+    if (report.attractors().size() > 1) {
+      for (int a = 0; a < report.attractors().size(); a++) {
+        markers.add(new Marker(Marker.Kind.ATTRACTOR, report.attractors().get(a).point(), a + 1));
       }
     }
     List<Report.Site> sites = new ArrayList<>(report.attractors());
@@ -60,8 +70,15 @@ final class Features {
     for (Report.Site site : report.attractors()) {
       add(curves, Curve.Kind.CYCLE, site.points());
     }
-    for (Exit exit : report.exits()) {
-      add(curves, Curve.Kind.PATH, exit.path().points());
+    Routes routes = Routes.of(report);
+    for (Exit exit :
+        report.exits().stream()
+            .sorted(Comparator.comparingInt(Exit::from).thenComparingInt(Exit::to))
+            .toList()) {
+      Color color = routes.color(exit.from(), exit.to());
+      if (exit.path().points().length > 1) {
+        curves.add(new Curve(Curve.Kind.PATH, exit.path().points(), routes.label(exit), color));
+      }
       Path orbit = exit.orbit();
       if (orbit != null) {
         add(curves, Curve.Kind.ORBIT, orbit.points());
@@ -82,7 +99,7 @@ final class Features {
     }
   }
 
-  /** The colours end at twice the highest barrier if the field goes far beyond it. */
+  /** The wells end a little above the highest pass, if the field goes far beyond it. */
   static Levels levels(Report report, Field field) {
     double complete = report.level() < field.max() ? report.level() : field.max();
     boolean landscape = report.landscape() != null;
@@ -94,7 +111,7 @@ final class Features {
             .orElse(Double.NaN);
     double barrier = landscape ? highest : report.barrier();
     double rim = 0.99 * barrier <= complete ? barrier : rimWithoutExit(field, complete);
-    double top = complete > 2.5 * highest ? 2 * highest : complete;
+    double top = highest > 0 && complete > 2 * highest ? HEADROOM * highest : complete;
     String symbol = report.simulation() == null ? "U" : "−ε ln p";
     return new Levels(symbol, field.min(), complete, barrier, rim, top > 0 ? top : 1);
   }
@@ -115,5 +132,20 @@ final class Features {
 
   private static boolean onFace(Mesh mesh, int axis, int index) {
     return axis < mesh.dimension() && (index == 0 || index == mesh.nodes(axis) - 1);
+  }
+
+  /** An axis for each of the report's, with no range yet. */
+  static List<Axis> axes(Result result) {
+    List<Axis> axes = new ArrayList<>();
+    for (String name : result.report().variables()) {
+      boolean log = name.matches("log10\\(.*\\)");
+      axes.add(
+          new Axis(
+              log ? name.substring(6, name.length() - 1) : name,
+              0,
+              1,
+              log ? Axis.Scale.EXPONENT : Axis.Scale.LINEAR));
+    }
+    return axes;
   }
 }

@@ -81,7 +81,7 @@ record Grid(Mesh mesh, double[] values) {
   }
 
   /** One pixel for each sample. A pixel with no value takes a neighbour's, for smooth scaling. */
-  BufferedImage colored(double top) {
+  BufferedImage colored(Colors colors) {
     int[] pixels = new int[values.length];
     for (int j = 0; j < rows(); j++) {
       for (int i = 0; i < columns(); i++) {
@@ -90,7 +90,7 @@ record Grid(Mesh mesh, double[] values) {
           value = at(i - 1 + n % 3, j - 1 + n / 3);
         }
         pixels[i + (rows() - 1 - j) * columns()] =
-            Palette.rgb(Double.isNaN(value) ? 1 : value / top);
+            colors.rgb(Double.isNaN(value) ? colors.end() : value);
       }
     }
     BufferedImage image = new BufferedImage(columns(), rows(), BufferedImage.TYPE_INT_RGB);

@@ -1,5 +1,6 @@
 package org.quasipotential.figure;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,11 @@ final class Legend {
   private record Key(String label, int group) {}
 
   private final Map<Key, List<Mark>> entries = new LinkedHashMap<>();
+
+  /** The sample of a line. */
+  static List<Mark> line(Color color, double pen) {
+    return List.of(Mark.Line.between(-REACH, 0, REACH, 0, color, pen));
+  }
 
   /** Adds a sample drawn about the origin, unless the label is empty or is there already. */
   void add(String label, List<Mark> sample) {

@@ -17,7 +17,7 @@ import org.quasipotential.support.Numbers;
  * @param complete the value up to which it was computed
  * @param barrier the lowest barrier, or a landscape's highest pass; NaN if no exit was found
  * @param rim the value that the usual level sets are shares of: the barrier, if it was reached
- * @param top the value at which the colours end
+ * @param top the value below which the wells and passes lie
  */
 public record Levels(
     String symbol, double least, double complete, double barrier, double rim, double top) {

@@ -158,11 +158,8 @@ public record LinePlot(
     }
     String name = horizontal ? xTitle : yTitle;
     return log
-        ? new Axis(name, power(low - margin), power(high + margin), true)
+        ? new Axis(
+            name, Axis.power(low - margin), Axis.power(high + margin), Axis.Scale.LOGARITHMIC)
         : new Axis(name, low - margin, high + margin);
-  }
-
-  private static double power(double exponent) {
-    return Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.pow(10, exponent)));
   }
 }

@@ -6,8 +6,41 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 
-/** A point of the dynamics, in model coordinates. */
-record Marker(Kind kind, double[] point) {
+/**
+ * A point of the dynamics, in model coordinates.
+ *
+ * @param number that of a landscape's attractor, which is written on it; otherwise 0
+ */
+record Marker(Kind kind, double[] point, int number) {
+  Marker(Kind kind, double[] point) {
+    this(kind, point, 0);
+  }
+
+  /** The same marker at another point. */
+  Marker movedTo(double[] other) {
+    return new Marker(kind, other, number);
+  }
+
+  /** The symbol at a place on the page. */
+  List<Mark> at(double x, double y, double opacity) {
+    return number == 0 ? kind.at(x, y, opacity) : badge(number, x, y, opacity);
+  }
+
+  void explain(Legend legend) {
+    legend.add(number == 0 ? kind.label : "attractor", at(0, 0, 1));
+  }
+
+  /** An attractor's number on a disc. */
+  static List<Mark> badge(int number, double x, double y, double opacity) {
+    Shape shape = disc(x, y, 6.2);
+    Color white = Palette.faded(Color.WHITE, opacity);
+    return List.of(
+        new Mark.Fill(shape, Palette.faded(Palette.INK, opacity)),
+        new Mark.Line(shape, white, 1),
+        new Mark.Text(
+            Integer.toString(number), x, y, number < 10 ? 9 : 7, Mark.Anchor.MIDDLE, 0, white));
+  }
+
   /** What a point is, and its symbol. */
   enum Kind {
     ATTRACTOR("stable equilibrium", Palette.INK, Color.WHITE, false),

@@ -24,16 +24,19 @@ public final class Overview {
     return figure(result).image(SCALE);
   }
 
-  static Figure figure(Result result) {
+  /** The same as a figure. */
+  public static Figure figure(Result result) {
     Scene scene = Scene.of(result).closeUp();
     Report report = result.report();
     Legend legend = new Legend();
-    double[] contours = scene.levels().contours();
+    double[] contours = scene.contours();
     Figure body;
-    if (report.variables().size() == 2) {
+    if (report.variables().size() == 1) {
+      body = Profile.panel(scene, legend);
+    } else if (report.variables().size() == 2) {
       Figure map =
           new SliceFigure(scene, Plane.XY, Double.NaN, contours).panel(320, 300, PITCH, legend);
-      body = Figure.row(List.of(map, solid(scene, contours, 330, legend)));
+      body = Figure.row(List.of(map, solid(scene, scene.levels().contours(), 330, legend)));
     } else {
       List<Figure> slices = new ArrayList<>();
       for (Plane plane : Plane.values()) {

@@ -11,10 +11,13 @@ public final class Palette {
   static final Color PATH = new Color(0xe0261c);
   static final Color ORBIT = new Color(0x1560e8);
 
-  /** Nine evenly spaced colours of the viridis map, whose lightness rises steadily. */
-  private static final int[] RAMP = {
-    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
+  /** Of transitions: none is near a colour of the usual map. */
+  private static final int[] WAYS = {
+    0xe0261c, 0x1e90ff, 0xff9500, 0xe040d0, 0x8b4a1f, 0x00b3a4, 0x7a5cff, 0x7f8c00
   };
+
+  /** How many transitions can have colours of their own. */
+  static final int ROUTES = WAYS.length;
 
   private static final int[] SERIES = {
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x6a3d9a, 0x555555
@@ -47,7 +50,11 @@ public final class Palette {
   }
 
   static int rgb(double fraction) {
-    return along(RAMP, fraction);
+    return ColorMap.VIRIDIS.rgb(fraction);
+  }
+
+  static Color route(int index) {
+    return new Color(WAYS[Math.floorMod(index, ROUTES)]);
   }
 
   /** The RGB of a well's level set, from 0 for the innermost to 1 for the outermost. */
@@ -56,7 +63,7 @@ public final class Palette {
   }
 
   /** Interpolates between evenly spaced colours. */
-  private static int along(int[] ramp, double fraction) {
+  static int along(int[] ramp, double fraction) {
     double place = Math.max(0, Math.min(1, fraction)) * (ramp.length - 1);
     int below = Math.min(ramp.length - 2, (int) place);
     int rgb = 0;

@@ -23,8 +23,7 @@ public record Part(String name, int corners, List<double[]> points, Color color)
       }
     }
     for (Curve curve : exhibit.curves()) {
-      parts.add(
-          new Part(curve.kind().label, 2, segments(curve.points(), box), curve.kind().color()));
+      parts.add(new Part(curve.label(), 2, segments(curve.points(), box), curve.color()));
     }
     for (Exhibit.Shell shell : exhibit.shells()) {
       Surface surface = shell.surface();

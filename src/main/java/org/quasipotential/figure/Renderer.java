@@ -25,7 +25,7 @@ final class Renderer {
   private record Triangle(double nearness, double[] page, int[] shades, int p, int q, int r)
       implements Piece {}
 
-  private record Bead(double nearness, double x, double y, Curve.Kind kind) implements Piece {}
+  private record Bead(double nearness, double x, double y, Curve curve) implements Piece {}
 
   private final Camera camera;
   private final List<Piece> pieces = new ArrayList<>();
@@ -71,10 +71,7 @@ final class Renderer {
             double[] page = Curve.between(from, to, t);
             pieces.add(
                 new Bead(
-                    page[2] + (curve.kind().closed() ? 1.5 : 1) * LIFT,
-                    page[0],
-                    page[1],
-                    curve.kind()));
+                    page[2] + (curve.kind().closed() ? 1.5 : 1) * LIFT, page[0], page[1], curve));
           }
         }
       }
@@ -96,8 +93,13 @@ final class Renderer {
       if (piece instanceof Triangle t) {
         pixels.triangle(t.page(), t.shades(), t.p(), t.q(), t.r());
       } else if (piece instanceof Bead bead) {
-        Curve.Kind kind = bead.kind();
-        pixels.disc(bead.x(), bead.y(), kind.width / 2, kind.rgb, kind != Curve.Kind.CONTOUR);
+        Curve.Kind kind = bead.curve().kind();
+        pixels.disc(
+            bead.x(),
+            bead.y(),
+            kind.width / 2,
+            bead.curve().color().getRGB(),
+            kind != Curve.Kind.CONTOUR);
       }
     }
     return pixels.image();

@@ -2,6 +2,8 @@ package org.quasipotential.figure;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
 import org.quasipotential.mesh.Field;
@@ -11,7 +13,8 @@ import org.quasipotential.support.InputException;
 
 /** What the pictures show of a result: its field, points and curves, and the part to look at. */
 public final class Scene {
-  private final List<String> titles;
+  private final List<Axis> axes;
+  private final Colors colors;
   private final Field field;
   private final Levels levels;
   private final List<Marker> markers;
@@ -19,13 +22,15 @@ public final class Scene {
   private final Box view;
 
   private Scene(
-      List<String> titles,
+      List<Axis> axes,
+      Colors colors,
       Field field,
       Levels levels,
       List<Marker> markers,
       List<Curve> curves,
       Box view) {
-    this.titles = List.copyOf(titles);
+    this.axes = List.copyOf(axes);
+    this.colors = colors;
     this.field = field;
     this.levels = levels;
     this.markers = markers.stream().sorted(Comparator.comparing(Marker::kind)).toList();
@@ -38,7 +43,7 @@ public final class Scene {
     Report report = result.report();
     Field field = result.field();
     return of(
-        report.variables(),
+        Features.axes(result),
         field,
         Features.levels(report, field),
         Features.markers(report),
@@ -46,30 +51,36 @@ public final class Scene {
   }
 
   static Scene of(
-      List<String> titles, Field field, Levels levels, List<Marker> markers, List<Curve> curves) {
+      List<Axis> axes, Field field, Levels levels, List<Marker> markers, List<Curve> curves) {
+    Colors colors =
+        new Colors(ColorMap.VIRIDIS, levels.top(), Math.max(levels.top(), levels.complete()));
     return new Scene(
-        titles, field, levels, markers, curves, partBelow(field, Double.POSITIVE_INFINITY));
+        axes, colors, field, levels, markers, curves, partBelow(field, Double.POSITIVE_INFINITY));
   }
 
   /** With other titles on the axes, such as names with units. */
   public Scene withTitles(List<String> others) {
-    if (others.size() != titles.size()) {
+    if (others.size() != axes.size()) {
       throw new InputException(
           "There are "
               + others.size()
               + " axis labels for "
-              + titles.size()
-              + " variables. Give one for each, separated by commas.");
+              + axes.size()
+              + " axes. Give one for each, separated by commas.");
     }
-    return new Scene(others, field, levels, markers, curves, view);
+    List<Axis> titled =
+        IntStream.range(0, axes.size())
+            .mapToObj(a -> new Axis(others.get(a), 0, 1, axes.get(a).scale()))
+            .toList();
+    return new Scene(titled, colors, field, levels, markers, curves, view);
   }
 
   /** Seen within another box, which may reach beyond the mesh. */
   public Scene withView(Box box) {
-    return new Scene(titles, field, levels, markers, curves, box);
+    return new Scene(axes, colors, field, levels, markers, curves, box);
   }
 
-  /** Seen closer, if much of the field lies beyond the end of the colours. */
+  /** Seen closer, if much of the field lies far above the wells. */
   Scene closeUp() {
     return levels.top() < levels.complete() ? withView(partBelow(field, levels.top())) : this;
   }
@@ -77,12 +88,42 @@ public final class Scene {
   /** Without the most likely paths and the falls. */
   public Scene withoutPaths() {
     List<Curve> closed = curves.stream().filter(curve -> curve.kind().closed()).toList();
-    return new Scene(titles, field, levels, markers, closed, view);
+    return new Scene(axes, colors, field, levels, markers, closed, view);
   }
 
   /** With the colours ending at another value of U. */
   public Scene withTop(double top) {
-    return new Scene(titles, field, levels.withTop(top), markers, curves, view);
+    return new Scene(
+        axes,
+        new Colors(colors.map(), top, top),
+        field,
+        levels.withTop(top),
+        markers,
+        curves,
+        view);
+  }
+
+  /** With the colours ending no higher than a value of U. */
+  Scene upTo(double highest) {
+    Colors fewer = new Colors(colors.map(), colors.top(), Math.min(colors.end(), highest));
+    return highest < colors.top()
+        ? withTop(highest)
+        : new Scene(axes, fewer, field, levels, markers, curves, view);
+  }
+
+  /** In the colours of another map. */
+  Scene withMap(ColorMap map) {
+    return new Scene(
+        axes, new Colors(map, colors.top(), colors.end()), field, levels, markers, curves, view);
+  }
+
+  /** Round values for the contours of a map. */
+  double[] contours() {
+    DoubleStream above =
+        colors.rounds(10).stream()
+            .mapToDouble(u -> u)
+            .filter(u -> u > 1.001 * colors.top() && u < 0.98 * levels.complete());
+    return DoubleStream.concat(DoubleStream.of(levels.contours()), above).toArray();
   }
 
   /** The field. */
@@ -100,8 +141,13 @@ public final class Scene {
     return view;
   }
 
-  List<String> titles() {
-    return titles;
+  /** An axis over the range that is drawn. */
+  Axis axis(int a) {
+    return axes.get(a).over(view.min(a), view.max(a));
+  }
+
+  Colors colors() {
+    return colors;
   }
 
   List<Marker> markers() {

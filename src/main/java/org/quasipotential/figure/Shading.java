@@ -20,7 +20,8 @@ final class Shading {
    *
    * @param page the vertices as the camera projects them
    * @param rgb gives a vertex's own colour
-   * @param opacity where the surface faces the viewer, on the average of its two sides
+   * @param opacity where the surface faces the viewer, on the average of its two sides; 1 for a
+   *     relief, whose near walls are faint so that they hide no well
    */
   static int[] of(Surface surface, double[] page, IntUnaryOperator rgb, double opacity) {
     double[] normals = normals(surface, page);
@@ -29,9 +30,13 @@ final class Shading {
       double facing = Math.abs(normals[3 * v + 2]);
       // The page's axes are left-handed, so the near side's normals point away from the viewer.
       double thickness = (1 - 0.55 * Math.tanh(4 * normals[3 * v + 2])) / (0.2 + 0.8 * facing);
-      double alpha = 1 - Math.pow(1 - opacity, thickness);
+      double alpha =
+          opacity < 1
+              ? 1 - Math.pow(1 - opacity, thickness)
+              : 0.58 - 0.42 * Math.tanh(30 * normals[3 * v + 2]);
       double light = 0.58 + 0.56 * Math.max(0, towards(LAMP, normals, v));
-      double gloss = 0.55 * Math.pow(Math.max(0, towards(HALF_WAY, normals, v)), 36);
+      double gloss =
+          (opacity < 1 ? 0.55 : 0.15) * Math.pow(Math.max(0, towards(HALF_WAY, normals, v)), 36);
       int own = rgb.applyAsInt(v);
       int color = (int) (255 * alpha) << 24;
       for (int shift = 0; shift < 24; shift += 8) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import org.quasipotential.LandscapeReport;
 import org.quasipotential.Report;
 import org.quasipotential.mesh.Field;
@@ -36,9 +37,9 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
 
   public SliceFigure {
     Mesh mesh = scene.field().mesh();
-    if (mesh.dimension() == 2 && (plane != Plane.XY || !Double.isNaN(at))) {
+    if (mesh.dimension() < 3 && (plane != Plane.XY || !Double.isNaN(at))) {
       throw new InputException(
-          "This result has two variables, so its only plane is xy. Leave out plane and at.");
+          "This result has no third axis, so its only plane is xy. Leave out plane and at.");
     }
     if (!Double.isNaN(at)) {
       int axis = plane.normal();
@@ -46,7 +47,7 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
       if (index < -1e-9 || index > mesh.nodes(axis) - 1 + 1e-9) {
         throw new InputException(
             "The plane "
-                + scene.titles().get(axis)
+                + scene.axis(axis).title()
                 + " = "
                 + Numbers.format(at)
                 + " is outside the box. Give a value from "
@@ -88,6 +89,9 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
 
   /** The scene with its colours ending at the highest U in view on this plane, if that is lower. */
   public Scene fitted() {
+    if (scene.view().dimension() == 1) {
+      return scene;
+    }
     Levels levels = scene.levels();
     Box view = Sections.boxOf(scene.view(), plane);
     double highest =
@@ -95,7 +99,7 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
             .filter(u -> u > 0)
             .max()
             .orElse(levels.top());
-    return scene.withTop(Math.min(levels.top(), highest));
+    return scene.upTo(highest);
   }
 
   /** The same picture of a parallel plane. */
@@ -108,15 +112,28 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
     return Double.isNaN(at) || section().min() <= scene.levels().complete();
   }
 
+  /** What to tell the user if the plane is empty. */
+  public Optional<String> note() {
+    return meetsField()
+        ? Optional.empty()
+        : Optional.of(
+            "The plane "
+                + title()
+                + " is outside the computed region, so it is white. Choose one nearer to the attractor, or compute again with stop=full.");
+  }
+
   /** What is shown, such as {@code z = 0.25}. */
   public String title() {
     Mesh mesh = scene.field().mesh();
-    if (mesh.dimension() == 2) {
+    if (mesh.dimension() < 3) {
       return "";
     }
-    String name = scene.titles().get(plane.normal());
+    Axis normal = scene.axis(plane.normal());
+    String name = normal.title();
     if (Double.isNaN(at)) {
       return "minimum over " + name;
+    } else if (normal.scale() == Axis.Scale.EXPONENT) {
+      return name + " = " + Axis.label(Axis.power(at), 4);
     }
     double steps = Math.abs(at) / mesh.step(plane.normal());
     int digits = (int) Math.max(5, 3 + Math.log10(steps));
@@ -135,9 +152,14 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
    * @param pitch the distance between samples, in points
    */
   Figure panel(double width, double height, int pitch, Legend legend) {
+    if (scene.view().dimension() == 1) {
+      return Profile.panel(scene, legend);
+    }
     Frame frame = frame(width, height);
     return Figure.row(
-        List.of(map(frame, pitch, legend), ColorBar.beside(frame.area(), scene.levels())));
+        List.of(
+            map(frame, pitch, legend),
+            ColorBar.beside(frame.area(), scene.levels(), scene.colors())));
   }
 
   private Frame frame(double width, double height) {
@@ -147,11 +169,7 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
       shape = 1.2;
     }
     double across = Math.min(width, height * shape);
-    return new Frame(
-        new Axis(scene.titles().get(plane.across()), view.min(0), view.max(0)),
-        new Axis(scene.titles().get(plane.up()), view.min(1), view.max(1)),
-        across,
-        across / shape);
+    return new Frame(scene.axis(plane.across()), scene.axis(plane.up()), across, across / shape);
   }
 
   private Figure map(Frame frame, int pitch, Legend legend) {
@@ -179,8 +197,8 @@ public record SliceFigure(Scene scene, Plane plane, double at, double[] contours
             area.getX() - dx / 2, area.getY() - dy / 2, dx * grid.columns(), dy * grid.rows());
     SliceOverlay overlay = new SliceOverlay(scene, plane, at, frame, legend);
     List<Mark> marks = new ArrayList<>();
-    marks.add(new Mark.Raster(grid.colored(levels.top()), pixels, computed));
-    marks.addAll(new ContourLines(grid, frame, levels.top(), overlay.covered()).draw(contours));
+    marks.add(new Mark.Raster(grid.colored(scene.colors()), pixels, computed));
+    marks.addAll(new ContourLines(grid, frame, scene.colors(), overlay.covered()).draw(contours));
     marks.addAll(frame.axes(title()));
     marks.addAll(overlay.marks());
     return new Figure(frame.right(), frame.bottom(), marks);

@@ -22,6 +22,7 @@ final class SliceOverlay {
   private final Frame frame;
   private final Legend legend;
   private final List<Mark> lines = new ArrayList<>();
+  private final List<Mark> heads = new ArrayList<>();
   private final List<Mark> symbols = new ArrayList<>();
   private final List<Point2D> covered = new ArrayList<>();
 
@@ -35,6 +36,7 @@ final class SliceOverlay {
     scene.markers().stream().filter(marker -> !inPlane(marker.point())).forEach(this::add);
     scene.markers().stream().filter(marker -> inPlane(marker.point())).forEach(this::add);
     scene.curves().forEach(this::add);
+    lines.addAll(heads);
   }
 
   /** Curves are cut at the frame; symbols may overlap it. */
@@ -53,8 +55,8 @@ final class SliceOverlay {
     Point2D place = place(marker.point());
     if (shows(place)) {
       boolean inPlane = inPlane(marker.point());
-      symbols.addAll(marker.kind().at(place.getX(), place.getY(), inPlane ? 1 : FAINT));
-      legend.add(marker.kind().label, marker.kind().at(0, 0, 1));
+      symbols.addAll(marker.at(place.getX(), place.getY(), inPlane ? 1 : FAINT));
+      marker.explain(legend);
       covered.add(place);
     }
   }
@@ -70,8 +72,12 @@ final class SliceOverlay {
     double width = inPlane ? kind.width : 0.6 * kind.width;
     Color casing = Palette.faded(Color.WHITE, inPlane ? 0.9 : 0.6);
     lines.add(new Mark.Line(shape, casing, width + (inPlane ? 1.3 : 0.9)));
-    lines.add(new Mark.Line(shape, kind.color(), width));
-    legend.add(kind.label + (inPlane ? "" : " (projected)"), kind.sample(width));
+    lines.add(new Mark.Line(shape, curve.color(), width));
+    if (kind == Curve.Kind.PATH) {
+      heads.addAll(
+          Arrow.on(Arrays.stream(curve.points()).map(this::place).toList(), curve.color()));
+    }
+    legend.add(curve.label() + (inPlane ? "" : " (projected)"), curve.sample(width));
     if (!inPlane && kind.closed()) {
       addPiercings(curve);
     }

@@ -1,8 +1,13 @@
 package org.quasipotential.figure;
 
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
 
@@ -18,11 +23,11 @@ public final class SurfaceFigure {
   private static final double ABOVE = 14;
   private static final double BELOW = 36;
 
-  /**
-   * Azimuths from which all three walls show well, the usual one first. A relief keeps to the first
-   * two, which face the way that its map does.
-   */
+  /** Azimuths from which all three walls show well, the usual one first. */
   private static final double[] AZIMUTHS = {-58, -32, 32, 58};
+
+  /** Those from which a relief faces much as its map does. */
+  private static final double[] RELIEF_AZIMUTHS = {-70, -110, -135, -45, -20};
 
   private final Exhibit exhibit;
   private final boolean relief;
@@ -41,6 +46,8 @@ public final class SurfaceFigure {
   public static SurfaceFigure of(List<Scene> scenes, List<double[]> levels, Progress progress) {
     if (scenes.stream().allMatch(scene -> scene.field().mesh().dimension() == 3)) {
       return new SurfaceFigure(Exhibit.nested(scenes, levels, progress), false);
+    } else if (scenes.get(0).view().dimension() == 1) {
+      throw new InputException("A result of one axis has no surfaces. Draw it as a slice.");
     } else if (scenes.size() > 1) {
       throw new InputException(
           "Only results of three variables can share a picture. For two, compute the landscape.");
@@ -58,16 +65,37 @@ public final class SurfaceFigure {
     return Part.of(exhibit);
   }
 
-  /** A good elevation in degrees. */
-  public double elevation() {
-    return relief ? 48 : 22;
+  /** What to tell the user of level sets that are cut off. */
+  public List<String> notes() {
+    return surfaces().stream()
+        .filter(surface -> surface.lids() > 0)
+        .map(
+            surface ->
+                "The level set "
+                    + surface.name()
+                    + " runs out of the computed region. It is drawn open there; in OBJ and STL files, lids close it.")
+        .toList();
   }
 
-  /** A good azimuth in degrees: the usual one, unless a flat well would be seen edge-on from it. */
+  /** A good elevation in degrees. */
+  public double elevation() {
+    return relief ? 32 : 22;
+  }
+
+  /**
+   * A good azimuth in degrees: the usual one, unless a flat well would be seen edge-on from it. A
+   * relief is seen with its wells side by side.
+   */
   public double azimuth() {
+    if (relief) {
+      return DoubleStream.of(RELIEF_AZIMUTHS)
+          .boxed()
+          .max(Comparator.comparing(this::spread))
+          .orElseThrow();
+    }
     double best = AZIMUTHS[0];
     double most = 1.3 * apparentArea(best);
-    for (int n = 1; n < (relief ? 2 : AZIMUTHS.length); n++) {
+    for (int n = 1; n < AZIMUTHS.length; n++) {
       double area = apparentArea(AZIMUTHS[n]);
       if (area > most) {
         best = AZIMUTHS[n];
@@ -75,6 +103,17 @@ public final class SurfaceFigure {
       }
     }
     return best;
+  }
+
+  /** How far apart the points of the dynamics are across the page, in whole points. */
+  private long spread(double azimuth) {
+    Camera camera = camera(azimuth, elevation(), SIZE);
+    DoubleSummaryStatistics across =
+        exhibit.markers().stream()
+            .filter(marker -> camera.box().contains(marker.point()))
+            .mapToDouble(marker -> camera.project(marker.point())[0])
+            .summaryStatistics();
+    return Math.round(across.getMax() - across.getMin());
   }
 
   private double apparentArea(double azimuth) {
@@ -116,18 +155,28 @@ public final class SurfaceFigure {
     }
     for (Curve curve : exhibit.curves()) {
       if (renderer.add(curve) && curve.kind() != Curve.Kind.CONTOUR) {
-        legend.add(curve.kind().label, curve.kind().sample(curve.kind().width));
+        legend.add(curve.label(), curve.sample(curve.kind().width));
       }
     }
-    BoxAxes axes = new BoxAxes(camera, exhibit.titles());
+    BoxAxes axes = new BoxAxes(camera, exhibit.axes());
     List<Mark> marks = new ArrayList<>(axes.marks());
     Rectangle2D bounds = new Rectangle2D.Double(0, 0, camera.width(), camera.height());
     marks.add(new Mark.Raster(renderer.paint(scale), bounds, bounds));
+    for (Curve curve : exhibit.curves()) {
+      if (curve.kind() == Curve.Kind.PATH) {
+        List<Point2D> line = new ArrayList<>();
+        Arrays.stream(curve.points())
+            .takeWhile(camera.box()::contains)
+            .map(camera::project)
+            .forEach(page -> line.add(new Point2D.Double(page[0], page[1])));
+        marks.addAll(Arrow.on(line, curve.color()));
+      }
+    }
     for (Marker marker : exhibit.markers()) {
       if (camera.box().contains(marker.point())) {
         double[] page = camera.project(marker.point());
-        marks.addAll(marker.kind().at(page[0], page[1], 1));
-        legend.add(marker.kind().label, marker.kind().at(0, 0, 1));
+        marks.addAll(marker.at(page[0], page[1], 1));
+        marker.explain(legend);
       }
     }
     double above = camera.direction(2, 2) < 0 ? BELOW : ABOVE;

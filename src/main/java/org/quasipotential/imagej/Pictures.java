@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,31 +18,11 @@ import org.quasipotential.figure.Levels;
 import org.quasipotential.figure.Scene;
 import org.quasipotential.io.Endings;
 import org.quasipotential.model.Box;
-import org.quasipotential.model.Model;
-import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
 /** What the commands that draw figures share: some options, and a stack that draws on demand. */
 final class Pictures {
-  static final String VIEW =
-      "The ranges to show, such as x=-1..1,z=0..2. Blank for all that was computed.";
-  static final String LABELS =
-      "The axes' titles, one for each variable with commas between, such as mRNA (nM),protein (nM). Blank for the model's names.";
-  static final String PATHS =
-      "Draws the most likely paths to the exits, and the falls beyond them.";
-  static final String SCALE = "Pixels to a point. At 4, a picture 12 cm wide has about 400 dpi.";
-
   private Pictures() {}
-
-  /** The scene with the options {@code view}, {@code labels} and {@code paths} applied. */
-  static Scene styled(
-      Scene scene, List<String> variables, String view, String labels, boolean paths) {
-    Scene styled = paths ? scene : scene.withoutPaths();
-    if (!labels.isBlank()) {
-      styled = styled.withTitles(Arrays.stream(labels.split(",", -1)).map(String::strip).toList());
-    }
-    return view.isBlank() ? styled : styled.withView(box(variables, scene.view(), view));
-  }
 
   /** What blank {@code view} and {@code labels} stand for, written as they could be typed. */
   static Map<String, String> examples(Scene scene, List<String> variables) {
@@ -67,16 +46,6 @@ final class Pictures {
     StringJoiner text = new StringJoiner(", ", "such as ", "").setEmptyValue("values of U");
     Arrays.stream(levels.contours()).limit(2).mapToObj(Numbers::format).forEach(text::add);
     return Double.isNaN(levels.barrier()) ? text.toString() : text.add("99%").toString();
-  }
-
-  /** Reads ranges as the option {@code domain} does. */
-  private static Box box(List<String> variables, Box usual, String ranges) {
-    try {
-      Model axes = Model.of(variables, (x, b) -> {}).withDomain(usual);
-      return Objects.requireNonNull(axes.withDomain(ranges).domain());
-    } catch (InputException e) {
-      throw new InputException("The option view cannot be read. " + e.getMessage(), e);
-    }
   }
 
   /** The ending of the file to save, in lower case, which must be one of some; empty if no file. */

@@ -12,11 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.Result;
 import org.quasipotential.figure.Figure;
-import org.quasipotential.figure.Levels;
-import org.quasipotential.figure.Plane;
 import org.quasipotential.figure.Scene;
-import org.quasipotential.figure.SliceFigure;
-import org.quasipotential.figure.Surface;
+import org.quasipotential.figure.Style;
 import org.quasipotential.figure.SurfaceFigure;
 import org.quasipotential.figure.SurfaceFiles;
 import org.quasipotential.io.AtomicFiles;
@@ -37,15 +34,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Draws nested level sets of U with the paths through them; of two variables, U as"
             + " a relief. The picture's slider turns it round.")
-public final class QuasipotentialIsosurfaces extends ResultCommand {
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Levels",
-      description =
-          "Values of U such as 0.25,0.5, or shares of the barrier. Blank for 33%,66%,99%.")
-  private String levels = "";
-
+public final class QuasipotentialIsosurfaces extends PictureCommand {
   @Parameter(
       persist = false,
       required = false,
@@ -55,12 +44,7 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
           "The title of another open result in the same variables, or several with ; between them. Shares are of each one's own barrier.")
   private String with = "";
 
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Azimuth",
-      description =
-          "The viewer's direction in degrees, from the first axis towards the second. Blank to have it chosen.")
+  @Parameter(persist = false, required = false, label = "Azimuth", description = Style.AZIMUTH)
   private @Nullable Double azimuth;
 
   @Parameter(
@@ -69,7 +53,7 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
       label = "Elevation",
       min = "-90",
       max = "90",
-      description = "The viewer's height in degrees. Blank to have it chosen.")
+      description = Style.ELEVATION)
   private @Nullable Double elevation;
 
   @Parameter(
@@ -81,19 +65,6 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
       description = "The number of pictures in one turn.")
   private int frames = 36;
 
-  @Parameter(persist = false, required = false, label = "Ranges", description = Pictures.VIEW)
-  private String view = "";
-
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Axis titles",
-      description = Pictures.LABELS)
-  private String labels = "";
-
-  @Parameter(persist = false, required = false, label = "Draw paths", description = Pictures.PATHS)
-  private boolean paths = true;
-
   @Parameter(
       persist = false,
       required = false,
@@ -104,22 +75,10 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
   @Parameter(
       persist = false,
       required = false,
-      label = "Resolution",
-      min = "1",
-      max = "8",
-      description = Pictures.SCALE)
-  private double scale = Figure.SCALE;
-
-  @Parameter(
-      persist = false,
-      required = false,
       label = "Save as OBJ, STL, PNG or SVG",
       description =
           "A file for the surfaces, in the model's coordinates, or for the picture; its ending says which.")
   private @Nullable File save;
-
-  @Parameter(type = ItemIO.OUTPUT)
-  private ImagePlus picture;
 
   @Parameter(type = ItemIO.OUTPUT)
   private SurfaceFigure figure;
@@ -147,9 +106,7 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
   @Override
   void execute(Progress progress) {
     String ending = Pictures.ending(save, ".obj", ".stl", ".png", ".svg");
-    List<Scene> scenes = scenes();
-    SurfaceFigure solid =
-        SurfaceFigure.of(scenes, scenes.stream().map(this::levels).toList(), progress);
+    SurfaceFigure solid = style().surfaces(results(), progress);
     figure = solid;
     progress.step("Drawing the level sets", 0);
     double start = azimuth == null ? solid.azimuth() : azimuth;
@@ -178,24 +135,15 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
 
   @Override
   void show() {
-    for (Surface surface : figure.surfaces()) {
-      if (surface.lids() > 0) {
-        Windows.log(
-            "The level set "
-                + surface.name()
-                + " runs out of the computed region. It is drawn"
-                + " open there; in OBJ and STL files, lids close it.");
-      }
-    }
+    figure.notes().forEach(Windows::log);
     if (viewer) {
       Viewer3D.offer(figure);
     }
     Windows.show(picture);
   }
 
-  private List<Scene> scenes() {
+  private List<Result> results() {
     List<Result> results = new ArrayList<>(List.of(result()));
-    List<String> variables = results.get(0).report().variables();
     for (String title : with.isBlank() ? new String[0] : with.split(";", -1)) {
       ImagePlus other = WindowManager.getImage(title.strip());
       if (other == null) {
@@ -204,35 +152,8 @@ public final class QuasipotentialIsosurfaces extends ResultCommand {
                 + title.strip()
                 + "\". Give with the title of an open result.");
       }
-      Result result = ResultImages.fromImagePlus(other);
-      if (!result.report().variables().equals(variables)) {
-        throw new InputException(
-            "The image \""
-                + other.getTitle()
-                + "\" has other variables than "
-                + String.join(", ", variables)
-                + ". Only results in the same variables can share a picture.");
-      }
-      results.add(result);
+      results.add(ResultImages.fromImagePlus(other));
     }
-    return results.stream()
-        .map(result -> Pictures.styled(Scene.of(result), variables, view, labels, paths))
-        .map(this::fitted)
-        .toList();
-  }
-
-  /** A relief is as high as U gets within the ranges that were given. */
-  private Scene fitted(Scene scene) {
-    return view.isBlank() || scene.field().mesh().dimension() == 3
-        ? scene
-        : new SliceFigure(scene, Plane.XY, Double.NaN, new double[0]).fitted();
-  }
-
-  private double[] levels(Scene scene) {
-    Levels range = scene.levels();
-    if (!levels.isBlank()) {
-      return range.parse(levels);
-    }
-    return scene.field().mesh().dimension() == 2 ? range.contours() : range.surfaces();
+    return results;
   }
 }

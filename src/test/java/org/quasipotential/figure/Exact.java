@@ -39,6 +39,11 @@ final class Exact {
   static Scene scene(Field field, List<Marker> markers, List<Curve> curves) {
     Levels levels = new Levels("U", field.min(), field.max(), Double.NaN, field.max(), field.max());
     List<String> titles = List.of("x", "y", "z").subList(0, field.mesh().dimension());
-    return Scene.of(titles, field, levels, markers, curves);
+    return Scene.of(
+        titles.stream().map(title -> new Axis(title, 0, 1)).toList(),
+        field,
+        levels,
+        markers,
+        curves);
   }
 }

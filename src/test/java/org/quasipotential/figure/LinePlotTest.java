@@ -21,9 +21,10 @@ class LinePlotTest {
     assertThat(labels(new Axis("", 0, 4e-9), 2)).containsExactly("0", "2×10⁻⁹", "4×10⁻⁹");
     assertThat(labels(new Axis("", 5000.0009, 5000.0031), 3))
         .containsExactly("5000.001", "5000.002", "5000.003");
-    assertThat(labels(new Axis("", 5e-4, 2, true), 5))
+    assertThat(labels(new Axis("", 5e-4, 2, Axis.Scale.LOGARITHMIC), 5))
         .containsExactly("10⁻³", "10⁻²", "10⁻¹", "10⁰");
-    assertThat(labels(new Axis("", 0.9, 30, true), 5)).containsExactly("1", "2", "5", "10", "20");
+    assertThat(labels(new Axis("", 0.9, 30, Axis.Scale.LOGARITHMIC), 5))
+        .containsExactly("1", "2", "5", "10", "20");
   }
 
   @Test

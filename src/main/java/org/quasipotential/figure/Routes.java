@@ -1,0 +1,50 @@
+package org.quasipotential.figure;
+
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import org.quasipotential.Report;
+import org.quasipotential.analysis.Exit;
+
+/** The name and colour of each directed transition of a report, the same in every figure. */
+public final class Routes {
+  private final List<List<Integer>> pairs;
+  private final boolean named;
+
+  private Routes(Report report) {
+    pairs =
+        report.exits().stream()
+            .sorted(Comparator.comparingInt(Exit::from).thenComparingInt(Exit::to))
+            .map(exit -> List.of(exit.from(), exit.to()))
+            .distinct()
+            .toList();
+    named = report.attractors().size() > 1 && pairs.stream().anyMatch(pair -> pair.get(1) > 0);
+  }
+
+  /** Those of a report's exits. */
+  public static Routes of(Report report) {
+    return new Routes(report);
+  }
+
+  /** Such as {@code 1 → 2}. */
+  public static String name(int from, int to) {
+    return from + " → " + (to == 0 ? "elsewhere" : to);
+  }
+
+  /** For a legend. Where colours are too few, all ways out of an attractor share one. */
+  String label(Exit exit) {
+    if (!named) {
+      return Curve.Kind.PATH.label;
+    }
+    return isCrowded() ? "from " + exit.from() : name(exit.from(), exit.to());
+  }
+
+  /** The colour of a transition. */
+  public Color color(int from, int to) {
+    return Palette.route(!named ? 0 : isCrowded() ? from - 1 : pairs.indexOf(List.of(from, to)));
+  }
+
+  private boolean isCrowded() {
+    return pairs.size() > Palette.ROUTES;
+  }
+}
