@@ -103,7 +103,7 @@ final class FigureCommand extends Subcommand {
     within("scale", scale, 1, 8);
     Result result = ResultFiles.read(saved);
     Style style = new Style(levels, view, labels, colors, max, paths);
-    switch (kind == null ? usual(result, ending) : kind) {
+    switch (kind == null ? usual(ending) : kind) {
       case slice -> {
         takesOnly("A slice", STYLE, "plane", "at");
         SliceFigure slice = style.slice(result, plane, at);
@@ -123,7 +123,7 @@ final class FigureCommand extends Subcommand {
     return Main.DONE;
   }
 
-  private Kind usual(Result result, String ending) {
+  private Kind usual(String ending) {
     boolean solid = ending.equals(".obj") || ending.equals(".stl");
     return solid || azimuth != null || elevation != null || !with.isEmpty()
         ? Kind.isosurfaces
