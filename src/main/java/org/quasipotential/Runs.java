@@ -8,6 +8,7 @@ import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Stop;
+import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
 /** What a solve, a landscape and a simulation have in common. */
@@ -26,6 +27,10 @@ final class Runs {
   }
 
   static Escape.Request request(Model model, Options options, @Nullable Stop stop) {
+    if (model.dimension() < 2 || model.dimension() > 3) {
+      throw new InputException(
+          "A field needs 2 or 3 variables, and the model has " + model.dimension() + ".");
+    }
     return new Escape.Request(
         options.nodes(model.dimension()),
         options.method(),

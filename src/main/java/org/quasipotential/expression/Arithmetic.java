@@ -67,6 +67,10 @@ final class Arithmetic {
     return Math.sqrt(Math.max(a, 0));
   }
 
+  static double clamp(double a) {
+    return a < 0 ? 0 : a;
+  }
+
   /** Unlike {@link Math#expm1}, this is as fast as the intrinsic {@link Math#exp}. */
   static double expm1(double a) {
     return Math.abs(a) < 1e-2
@@ -103,12 +107,22 @@ final class Arithmetic {
     return Erf.erfc(a);
   }
 
+  /** ln |Γ(a)|, by reflection below 0. */
   static double lgamma(double a) {
-    return Gamma.logGamma(a);
+    return a < 0
+        ? Math.log(Math.PI / Math.abs(Math.sin(Math.PI * (a - Math.rint(a))))) - lgamma(1 - a)
+        : a == 0 ? Double.POSITIVE_INFINITY : Gamma.logGamma(a);
   }
 
   static double digamma(double a) {
-    return a > 0 ? Gamma.digamma(a) : Double.NaN;
+    return a > 0
+        ? Gamma.digamma(a)
+        : a < 0 ? digamma(1 - a) - Math.PI / Math.tan(Math.PI * (a - Math.rint(a))) : Double.NaN;
+  }
+
+  static double trigamma(double a) {
+    double cosecant = Math.PI / Math.sin(Math.PI * (a - Math.rint(a)));
+    return a > 0 ? Gamma.trigamma(a) : a < 0 ? cosecant * cosecant - trigamma(1 - a) : Double.NaN;
   }
 
   static double besselj(double order, double a) {

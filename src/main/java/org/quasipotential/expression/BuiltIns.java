@@ -44,7 +44,7 @@ final class BuiltIns {
 
   private static Map<String, Op> functionsByName() {
     EnumSet<Op> named = EnumSet.range(Op.SQRT, Op.BESSELY);
-    named.removeAll(EnumSet.of(Op.ROOT, Op.EXPM1, Op.DIGAMMA));
+    named.removeAll(EnumSet.of(Op.ROOT, Op.CLAMP, Op.EXPM1, Op.DIGAMMA, Op.TRIGAMMA));
     named.add(Op.NOT);
     Map<String, Op> functions = new LinkedHashMap<>();
     for (Op op : named) {

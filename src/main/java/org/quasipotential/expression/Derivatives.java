@@ -1,8 +1,12 @@
 package org.quasipotential.expression;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import org.quasipotential.expression.Node.Trait;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.quasipotential.support.InputException;
 
 /**
  * Symbolic derivatives, by the chain rule in one pass from operands to results. A step has slope 0,
@@ -11,45 +15,83 @@ import org.quasipotential.expression.Node.Trait;
 public final class Derivatives {
   private final Graph g;
   private final List<Node> roots;
-  private final Trait trait;
-  private final List<Node> varying = new ArrayList<>();
-  private final Node[] slopes;
+  private final List<Node> nodes;
+  private final Map<Integer, Integer> inputs = new HashMap<>();
   private final Node zero;
 
-  /** Prepares to differentiate the roots by inputs that have the trait. */
-  public Derivatives(List<Node> roots, Trait trait) {
-    this.g = Graph.above(roots);
+  /** By a node's id, its slope by the input in hand; null for 0. */
+  private final @Nullable Node[] slopes;
+
+  /**
+   * Who uses each node, as linked lists: use u is by the node at u/3 and is followed by {@code
+   * nextUse[u]}. A pass then visits only what depends on its input.
+   */
+  private final int[] firstUse;
+
+  private final int[] nextUse;
+
+  /** Prepares to differentiate formulas of the graph, to which the derivatives are added. */
+  public Derivatives(Graph g, List<Node> roots) {
+    this.g = g;
     this.roots = roots;
-    this.trait = trait;
-    List<Node> nodes = Graph.reachable(roots);
-    for (Node node : nodes) {
-      if (node.has(trait)) {
-        varying.add(node);
+    zero = g.constant(0);
+    nodes = Graph.reachable(roots);
+    slopes = new Node[g.size()];
+    firstUse = new int[g.size()];
+    nextUse = new int[3 * nodes.size()];
+    Arrays.fill(firstUse, -1);
+    for (int at = 0; at < nodes.size(); at++) {
+      Node node = nodes.get(at);
+      if (node.isInput()) {
+        inputs.put((int) node.value(), at);
+      }
+      for (int k = 0; k < node.operands.size(); k++) {
+        nextUse[3 * at + k] = firstUse[node.operand(k).id];
+        firstUse[node.operand(k).id] = 3 * at + k;
       }
     }
-    slopes = new Node[nodes.get(nodes.size() - 1).id + 1];
-    zero = g.constant(0);
   }
 
-  /** The number of nodes in the roots and in their derivatives so far. */
-  public int size() {
-    return g.size();
+  /** The derivatives by consecutive inputs, with a row for each root. */
+  public List<Node> matrix(int firstInput, int columns) {
+    Node[] entries = new Node[roots.size() * columns];
+    Arrays.fill(entries, zero);
+    for (int c = 0; c < columns; c++) {
+      Integer start = inputs.get(firstInput + c);
+      if (start != null) {
+        spread(start);
+        for (int r = 0; r < roots.size(); r++) {
+          entries[r * columns + c] = slope(roots.get(r));
+        }
+      }
+    }
+    return Arrays.asList(entries);
   }
 
-  /** The derivative of each root by the input with this index. */
-  public List<Node> by(int input) {
-    for (Node f : varying) {
-      slopes[f.id] = f.op == Op.INPUT ? g.constant(f.value() == input ? 1 : 0) : chainRule(f);
+  private void spread(int start) {
+    Arrays.fill(slopes, null);
+    BitSet reached = new BitSet(nodes.size());
+    for (int at = start; at >= 0; at = reached.nextSetBit(at + 1)) {
+      Node f = nodes.get(at);
+      Node slope = at == start ? g.constant(1) : chainRule(f);
+      if (!slope.is(0)) {
+        slopes[f.id] = slope;
+        for (int use = firstUse[f.id]; use >= 0; use = nextUse[use]) {
+          reached.set(use / 3);
+        }
+      }
     }
-    List<Node> column = new ArrayList<>();
-    for (Node root : roots) {
-      column.add(slope(root));
+    if (g.size() > Limits.DERIVED) {
+      throw new InputException(
+          "The model's derivatives have more than the limit of "
+              + Limits.DERIVED
+              + " operations. Simplify its formulas, or freeze some variables.");
     }
-    return column;
   }
 
   private Node slope(Node f) {
-    return f.has(trait) ? slopes[f.id] : zero;
+    Node slope = slopes[f.id];
+    return slope == null ? zero : slope;
   }
 
   private Node chainRule(Node f) {
@@ -60,17 +102,17 @@ public final class Derivatives {
     }
     Node da = slope(a);
     Node db = slope(b);
-    if (da.is(0) && db.is(0)) {
-      return zero;
-    }
     return switch (f.op) {
       case NEG -> g.neg(da);
-      case ADD, SUB -> g.apply(f.op, da, db);
+      case ADD -> da.is(0) ? db : db.is(0) ? da : g.add(da, db);
+      case SUB -> g.sub(da, db);
       case MUL -> g.add(g.mul(da, b), g.mul(a, db));
       case DIV -> g.div(g.sub(da, g.mul(f, db)), b);
       case POW -> power(f, da, db);
       case ATAN2 -> g.div(g.sub(g.mul(b, da), g.mul(a, db)), g.add(g.mul(a, a), g.mul(b, b)));
       case MOD -> g.sub(da, g.mul(db, g.div(g.sub(a, f), b)));
+      case CLAMP -> g.apply(Op.SELECT, g.apply(Op.LT, a, zero), zero, da);
+      case ROOT -> g.apply(Op.SELECT, g.apply(Op.LT, a, zero), zero, g.div(da, g.add(f, f)));
       case MIN -> corner(a, b, da, db);
       case MAX -> corner(b, a, da, db);
       case BESSELJ, BESSELY -> g.mul(bessel(f.op, a, b), db);
@@ -101,6 +143,7 @@ public final class Derivatives {
       case ERF -> gaussian(2, a);
       case ERFC -> gaussian(-2, a);
       case LGAMMA -> g.apply(Op.DIGAMMA, a);
+      case DIGAMMA -> g.apply(Op.TRIGAMMA, a);
       default -> throw new IllegalStateException(f.op + " is never differentiated");
     };
   }

@@ -24,8 +24,9 @@ public final class Expander {
    * Evaluates the scope's quantities.
    *
    * @param given a node for each input, and for any quantity whose formula it replaces
+   * @param added a node to add to the value of some names, by which to differentiate
    */
-  public Expander(Scope scope, Graph graph, Map<String, Node> given) {
+  public Expander(Scope scope, Graph graph, Map<String, Node> given, Map<String, Node> added) {
     this.scope = scope;
     this.graph = graph;
     values = new Node[scope.order().size()];
@@ -33,7 +34,9 @@ public final class Expander {
       Definition definition = scope.definition(index);
       if (!definition.isFunction()) {
         Node value = given.get(definition.name());
-        values[index] = value != null ? value : expand(body(index));
+        value = value != null ? value : expand(body(index));
+        Node change = added.get(definition.name());
+        values[index] = change == null ? value : graph.add(value, change);
       }
     }
   }
@@ -41,7 +44,12 @@ public final class Expander {
   /** The value of a formula without names of its own, such as one given as an option. */
   public static Node alone(Source source, Expr formula) {
     Scope scope = new Scope(source, List.of(), List.of(formula), remark -> {});
-    return new Expander(scope, new Graph(), Map.of()).expand(formula);
+    return new Expander(scope, new Graph(), Map.of(), Map.of()).expand(formula);
+  }
+
+  /** The node of a name, spelt as it is declared. */
+  public Node valueOf(String name) {
+    return values[scope.index(name)];
   }
 
   /** The node of one of the scope's formulas. */

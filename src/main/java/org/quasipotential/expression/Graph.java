@@ -1,14 +1,11 @@
 package org.quasipotential.expression;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Node.Trait;
 
@@ -44,43 +41,61 @@ public final class Graph {
   }
 
   private final Map<Key, Node> nodes = new HashMap<>();
-  private final int firstId;
 
-  /** An empty graph. */
-  public Graph() {
-    this(0);
+  /** The formulas of another graph, in this one. */
+  public List<Node> copy(List<Node> roots) {
+    return copy(roots, input -> null);
   }
 
-  private Graph(int firstId) {
-    this.firstId = firstId;
-  }
-
-  /** A graph that builds on the given nodes, so that their own need not be kept or grow. */
-  static Graph above(List<Node> roots) {
-    int top = 0;
+  /**
+   * The formulas of another graph, simplified anew in this one.
+   *
+   * @param inputs this graph's node for an input, or null to leave it an input
+   */
+  public List<Node> copy(List<Node> roots, Function<Node, @Nullable Node> inputs) {
+    List<Node> needed = reachable(roots);
+    Node[] copies = new Node[needed.isEmpty() ? 0 : needed.get(needed.size() - 1).id + 1];
+    for (Node node : needed) {
+      Node[] operands = new Node[node.operands.size()];
+      for (int k = 0; k < operands.length; k++) {
+        operands[k] = copies[node.operand(k).id];
+      }
+      Node given = node.isInput() ? inputs.apply(node) : null;
+      copies[node.id] =
+          given != null
+              ? given
+              : operands.length == 0
+                  ? intern(node.op, List.of(), node.value(), node.traits)
+                  : apply(node.op, operands);
+    }
+    List<Node> copied = new ArrayList<>(roots.size());
     for (Node root : roots) {
-      top = Math.max(top, root.id);
+      copied.add(copies[root.id]);
     }
-    Graph graph = new Graph(top + 1);
-    for (Node node : reachable(roots)) {
-      graph.nodes.put(key(node.op, node.operands, node.value()), node);
-    }
-    return graph;
+    return copied;
   }
 
   /** The nodes that the roots need, operands first. */
   static List<Node> reachable(List<Node> roots) {
-    Set<Node> seen = new HashSet<>();
+    int top = -1;
+    for (Node root : roots) {
+      top = Math.max(top, root.id);
+    }
+    Node[] needed = new Node[top + 1];
+    for (Node root : roots) {
+      needed[root.id] = root;
+    }
     List<Node> found = new ArrayList<>();
-    Deque<Node> open = new ArrayDeque<>(roots);
-    while (!open.isEmpty()) {
-      Node node = open.pop();
-      if (seen.add(node)) {
+    for (int id = top; id >= 0; id--) {
+      Node node = needed[id];
+      if (node != null) {
         found.add(node);
-        open.addAll(node.operands);
+        for (int k = 0; k < node.operands.size(); k++) {
+          needed[node.operand(k).id] = node.operand(k);
+        }
       }
     }
-    found.sort(Comparator.comparingInt(node -> node.id));
+    Collections.reverse(found);
     return found;
   }
 
@@ -99,7 +114,8 @@ public final class Graph {
     return intern(Op.INPUT, List.of(), index, trait.bit());
   }
 
-  Node apply(Op op, Node... operands) {
+  /** An operation on nodes of this graph. */
+  public Node apply(Op op, Node... operands) {
     double[] values = new double[3];
     boolean constant = true;
     for (int i = 0; i < operands.length; i++) {
@@ -118,23 +134,28 @@ public final class Graph {
     return intern(op, ordered, 0, traits(op, ordered));
   }
 
-  Node add(Node a, Node b) {
+  /** a + b. */
+  public Node add(Node a, Node b) {
     return apply(Op.ADD, a, b);
   }
 
-  Node sub(Node a, Node b) {
+  /** a − b. */
+  public Node sub(Node a, Node b) {
     return apply(Op.SUB, a, b);
   }
 
-  Node mul(Node a, Node b) {
+  /** a·b. */
+  public Node mul(Node a, Node b) {
     return apply(Op.MUL, a, b);
   }
 
-  Node div(Node a, Node b) {
+  /** a/b. */
+  public Node div(Node a, Node b) {
     return apply(Op.DIV, a, b);
   }
 
-  Node neg(Node a) {
+  /** −a. */
+  public Node neg(Node a) {
     return apply(Op.NEG, a);
   }
 
@@ -224,7 +245,7 @@ public final class Graph {
     Key key = key(op, operands, value);
     Node node = nodes.get(key);
     if (node == null) {
-      node = new Node(firstId + nodes.size(), op, operands, value, traits);
+      node = new Node(nodes.size(), op, operands, value, traits);
       nodes.put(key, node);
     }
     return node;

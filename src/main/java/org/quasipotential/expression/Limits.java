@@ -20,6 +20,12 @@ public final class Limits {
   /** Distinct numbers and operations in a model. */
   public static final int OPERATIONS = 200_000;
 
+  /** Operations in a model's derivatives. */
+  public static final int DERIVED = 1_500_000;
+
+  /** Variables. */
+  public static final int VARIABLES = 200;
+
   /** Wiener processes. */
   public static final int WIENERS = 500;
 

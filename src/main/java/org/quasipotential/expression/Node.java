@@ -13,7 +13,9 @@ public final class Node {
     TIME(2),
     NOISE(4),
     /** It depends on the noise other than linearly. */
-    NONLINEAR(8);
+    NONLINEAR(8),
+    /** It depends on the change of a parameter. */
+    PARAMETER(16);
 
     private final int bit;
 
@@ -48,6 +50,11 @@ public final class Node {
   /** Whether the value is known without any input. */
   public boolean isConstant() {
     return op == Op.CONSTANT;
+  }
+
+  /** Whether this is one of the inputs. */
+  public boolean isInput() {
+    return op == Op.INPUT;
   }
 
   /** Whether the value is this constant. */

@@ -25,6 +25,8 @@ public enum Op {
   SQRT(1),
   /** √max(a, 0): the square root of a rate. */
   ROOT(1),
+  /** max(a, 0), whose slope at 0 is that of a: a rate that cannot be negative. */
+  CLAMP(1),
   EXP(1),
   /** exp(a) − 1, without cancellation. */
   EXPM1(1),
@@ -52,6 +54,7 @@ public enum Op {
   ERFC(1),
   LGAMMA(1),
   DIGAMMA(1),
+  TRIGAMMA(1),
   BESSELJ(2),
   BESSELY(2);
 
@@ -92,6 +95,7 @@ public enum Op {
       case SELECT -> Arithmetic.select(a, b, c);
       case SQRT -> Math.sqrt(a);
       case ROOT -> Arithmetic.root(a);
+      case CLAMP -> Arithmetic.clamp(a);
       case EXP -> Math.exp(a);
       case EXPM1 -> Arithmetic.expm1(a);
       case LN -> Arithmetic.ln(a);
@@ -118,6 +122,7 @@ public enum Op {
       case ERFC -> Arithmetic.erfc(a);
       case LGAMMA -> Arithmetic.lgamma(a);
       case DIGAMMA -> Arithmetic.digamma(a);
+      case TRIGAMMA -> Arithmetic.trigamma(a);
       case BESSELJ -> Arithmetic.besselj(a, b);
       case BESSELY -> Arithmetic.bessely(a, b);
     };

@@ -78,6 +78,15 @@ public final class Scope {
     sort(uses);
   }
 
+  /** The names of the inputs and quantities. */
+  public Names values() {
+    return values;
+  }
+
+  int index(String name) {
+    return Objects.requireNonNull(valueIndex.get(name), name);
+  }
+
   Source source() {
     return source;
   }

@@ -11,6 +11,10 @@ import org.quasipotential.expression.Kernel;
  */
 final class Approach {
   private static final int RUNGS = 64;
+
+  /** The most values that are kept for further components. */
+  private static final int REMEMBERED = 1 << 20;
+
   private static final double RATIO = 4;
   private static final double[] JITTERS = {1.0137, 1.0211, 1.0293};
 
@@ -33,8 +37,14 @@ final class Approach {
   private final double[] origin;
   private final double[] direction;
   private final double[] point;
-  private final double[] values;
   private final Estimates sequence = new Estimates();
+  private final int length;
+
+  /** The steps taken since the last aim, and the values there, which every component shares. */
+  private final double[] steps;
+
+  private final double[][] seen;
+  private int taken;
   private Kernel function = IDLE;
   private int component;
   private double forward;
@@ -50,7 +60,9 @@ final class Approach {
     origin = new double[scales.dimension()];
     direction = new double[origin.length];
     point = new double[origin.length];
-    values = new double[length];
+    this.length = length;
+    steps = new double[Math.max(1, Math.min(4 * RUNGS, REMEMBERED / Math.max(1, length)))];
+    seen = new double[steps.length][];
   }
 
   /** Aims at x along an axis or, if {@code axis} is the dimension, along a line oblique to all. */
@@ -59,6 +71,7 @@ final class Approach {
     longest = oblique ? SKEW : SKEW * scales.longStep(axis, x[axis]);
     featureless = Double.POSITIVE_INFINITY;
     shortest = 0;
+    taken = 0;
     for (int a = 0; a < origin.length; a++) {
       origin[a] = x[a];
       direction[a] = oblique ? scales.stride(a, x[a]) / Math.sqrt(a + 1) : a == axis ? 1 : 0;
@@ -90,6 +103,16 @@ final class Approach {
     }
     function = IDLE;
     return limit;
+  }
+
+  /** Whether the component is defined close to the point, on either side. */
+  boolean isDefinedNearby(Kernel of, int ofComponent) {
+    function = of;
+    component = ofComponent;
+    double h = Math.max(64 * shortest, 1e-9 * longest);
+    boolean defined = !Double.isNaN(value(h)) || !Double.isNaN(value(-h));
+    function = IDLE;
+    return defined;
   }
 
   /** A look at every fourth step, which spares the descent along a line of undefined values. */
@@ -183,11 +206,21 @@ final class Approach {
   }
 
   private double value(double h) {
-    for (int a = 0; a < origin.length; a++) {
-      point[a] = origin[a] + h * direction[a];
+    int k = 0;
+    while (k < taken && steps[k] != h) {
+      k++;
     }
-    function.at(point, values);
-    rounding = Math.max(rounding, 0x1p-52 * Math.abs(values[component]));
-    return values[component];
+    if (k == taken) {
+      k = Math.min(k, steps.length - 1);
+      taken = k + 1;
+      steps[k] = h;
+      seen[k] = seen[k] != null ? seen[k] : new double[length];
+      for (int a = 0; a < origin.length; a++) {
+        point[a] = origin[a] + h * direction[a];
+      }
+      function.at(point, seen[k]);
+    }
+    rounding = Math.max(rounding, 0x1p-52 * Math.abs(seen[k][component]));
+    return seen[k][component];
   }
 }

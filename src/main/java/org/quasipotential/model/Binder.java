@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.quasipotential.expression.Covariance;
 import org.quasipotential.expression.Derivatives;
 import org.quasipotential.expression.Expander;
@@ -14,10 +15,10 @@ import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Kernel;
 import org.quasipotential.expression.KernelCompiler;
 import org.quasipotential.expression.Limits;
-import org.quasipotential.expression.Names;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Source;
+import org.quasipotential.expression.Tape;
 import org.quasipotential.support.InputException;
 
 /**
@@ -53,9 +54,9 @@ final class Binder {
   }
 
   private Equations bind() {
-    requireTwoOrThreeVariables();
+    requireSize();
     Graph graph = new Graph();
-    Expander expander = expander(graph, false);
+    Expander expander = expander(graph, false, false);
     Assignments values = new Assignments(source, expander::expand);
     Map<String, Double> parameters = parameters(values);
     requireConstants(expander);
@@ -76,36 +77,57 @@ final class Binder {
       noise = new NoiseMatrix(Math.max(1, file.wieners().size()), false, refusal, refusal);
     }
     return new Equations(
-        variables, drift, jacobian, noise, placement, null, recipe, parameters, file.warnings());
+        variables,
+        drift,
+        jacobian,
+        noise,
+        placement,
+        null,
+        recipe,
+        parameters,
+        file.warnings(),
+        this);
   }
 
-  private void requireTwoOrThreeVariables() {
-    if (n == 0 && recipe.frozen().isEmpty()) {
+  private void requireSize() {
+    if (n == 0) {
       throw new InputException(
           source.name()
-              + " has no differential equations. Write one for each variable, as in x' = x - x^3.");
-    } else if (n < 2) {
-      String remedy =
-          recipe.frozen().isEmpty()
-              ? "Add an independent one, as in y' = -y, which changes no barrier."
-              : "Freeze fewer.";
-      throw new InputException(
-          source.name() + " has too few variables: " + n + ", but 2 or 3 are needed. " + remedy);
-    } else if (n > 3) {
+              + (recipe.frozen().isEmpty()
+                  ? " has no differential equations. Write one for each variable, as in x' = x - x^3."
+                  : " has no variable left. Freeze fewer."));
+    } else if (n > Limits.VARIABLES) {
       throw source.error(
-          equations.get(3).name().start(),
-          "The model has too many variables: "
+          equations.get(Limits.VARIABLES).name().start(),
+          "The model has "
               + n
-              + " ("
-              + Names.list(variables)
-              + "), but at most 3 can be solved. Turn the others into parameters with the freeze"
-              + " option, as in --freeze "
+              + " variables, and the limit is "
+              + Limits.VARIABLES
+              + ". Turn some into parameters, as in --freeze "
               + variables.get(n - 1)
               + "=0.");
     }
   }
 
-  private Expander expander(Graph graph, boolean noisy) {
+  Terms terms(boolean varied) {
+    Graph g = new Graph();
+    List<Node> sigma = new ArrayList<>();
+    for (int e = 0; e < n * n; e++) {
+      sigma.add(g.constant(e % (n + 1) == 0 ? 1 : 0));
+    }
+    if (!file.wieners().isEmpty()) {
+      List<Node> f = rightSides(expander(g, true, varied));
+      sigma =
+          Covariance.withClampedRates(g, new Derivatives(g, f).matrix(n, file.wieners().size()));
+    }
+    return new Terms(rightSides(expander(g, false, varied)), sigma, List.of(), false);
+  }
+
+  Node quantity(String name) {
+    return expander(new Graph(), false, false).valueOf(name);
+  }
+
+  private Expander expander(Graph graph, boolean noisy, boolean varied) {
     Map<String, Node> given = new HashMap<>();
     for (int a = 0; a < n; a++) {
       given.put(variables.get(a), graph.input(a, Trait.STATE));
@@ -116,7 +138,16 @@ final class Binder {
     }
     recipe.frozen().forEach((name, value) -> given.put(name, graph.constant(value)));
     recipe.set().forEach((name, value) -> given.put(name, graph.constant(value)));
-    return new Expander(file.scope(), graph, given);
+    Map<String, Node> added = new HashMap<>();
+    for (String name :
+        varied
+            ? Stream.concat(
+                    OdeFile.names(file.parameters()).stream(), recipe.frozen().keySet().stream())
+                .toList()
+            : List.<String>of()) {
+      added.put(name, graph.input(Terms.FIRST_PARAMETER + added.size(), Trait.PARAMETER));
+    }
+    return new Expander(file.scope(), graph, given, added);
   }
 
   private Map<String, Double> parameters(Assignments values) {
@@ -162,16 +193,18 @@ final class Binder {
   }
 
   private Kernel jacobian(List<Node> b) {
-    return KernelCompiler.compile(matrix(new Derivatives(b, Trait.STATE), 0, n), n, Kernel.class);
+    Graph g = new Graph();
+    return Tape.sparse(() -> new Derivatives(g, g.copy(b)).matrix(0, n), n);
   }
 
   private NoiseMatrix noise() {
-    Expander expander = expander(new Graph(), true);
+    Graph g = new Graph();
+    Expander expander = expander(g, true, false);
     List<Node> f = rightSides(expander);
     refuse(expander, f, Trait.NONLINEAR);
     refuse(expander, f, Trait.TIME);
     int columns = file.wieners().size();
-    List<Node> sigma = matrix(new Derivatives(f, Trait.NOISE), n, columns);
+    List<Node> sigma = new Derivatives(g, f).matrix(n, columns);
     if (sigma.stream().allMatch(entry -> entry.isConstant() && Double.isFinite(entry.value()))) {
       double[][] rows = new double[n][columns];
       for (int e = 0; e < sigma.size(); e++) {
@@ -179,29 +212,12 @@ final class Binder {
       }
       return NoiseMatrix.constant(n, rows);
     }
-    List<Node> clamped = Covariance.withClampedRates(sigma);
+    List<Node> clamped = Covariance.withClampedRates(g, sigma);
     return new NoiseMatrix(
         columns,
         false,
-        KernelCompiler.compile(clamped, n, Kernel.class),
-        KernelCompiler.compile(Covariance.of(clamped, n), n, Kernel.class));
-  }
-
-  /** The derivatives by consecutive inputs, row by row. */
-  private List<Node> matrix(Derivatives derivatives, int firstInput, int columns) {
-    Node[] entries = new Node[n * columns];
-    for (int c = 0; c < columns; c++) {
-      List<Node> column = derivatives.by(firstInput + c);
-      for (int r = 0; r < n; r++) {
-        entries[r * columns + c] = column.get(r);
-      }
-      if (firstInput > 0 && derivatives.size() > Limits.OPERATIONS) {
-        throw source.error(
-            file.wieners().get(c).name().start(),
-            "The noise has more than the limit of " + Limits.OPERATIONS + " operations.");
-      }
-    }
-    return List.of(entries);
+        Tape.sparse(() -> clamped, n),
+        Tape.sparse(() -> Covariance.of(g, clamped, n), n));
   }
 
   private void refuse(Expander expander, List<Node> sides, Trait trait) {

@@ -4,7 +4,8 @@ import org.quasipotential.expression.Kernel;
 
 /**
  * A function with its isolated 0/0s filled in by the mean of its limits along the axes. That is the
- * true value of v/(1 − exp(−v)) at v = 0, and 0 for x/√(x² + y²) on the z axis.
+ * true value of v/(1 − exp(−v)) at v = 0, and 0 for x/√(x² + y²) on the z axis. In more than three
+ * variables, one line oblique to all the axes serves for them.
  */
 final class Bridge implements Kernel {
   private final Kernel function;
@@ -39,9 +40,30 @@ final class Bridge implements Kernel {
         return;
       }
     }
+    if (n > 3) {
+      mendAlong(approaches.get(), function, length, x, n, out);
+      return;
+    }
     for (int c = 0; c < length; c++) {
       if (Double.isNaN(out[c])) {
         double limit = limit(x, c);
+        out[c] = Double.isFinite(limit) ? limit : Double.NaN;
+      }
+    }
+  }
+
+  /** Replaces each NaN among a function's values at x by its limit along one oblique line. */
+  static void mendObliquely(Kernel function, int length, Scales scales, double[] x, double[] out) {
+    Approach approach = new Approach(length, Approach.Quantity.VALUE, scales);
+    mendAlong(approach, function, length, x, scales.dimension(), out);
+  }
+
+  private static void mendAlong(
+      Approach approach, Kernel function, int length, double[] x, int axis, double[] out) {
+    approach.aim(x, axis);
+    for (int c = 0; c < length; c++) {
+      if (Double.isNaN(out[c]) && approach.isDefinedNearby(function, c)) {
+        double limit = approach.limit(function, c);
         out[c] = Double.isFinite(limit) ? limit : Double.NaN;
       }
     }

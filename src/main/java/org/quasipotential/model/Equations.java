@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Kernel;
+import org.quasipotential.expression.Limits;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
@@ -26,7 +27,8 @@ record Equations(
     @Nullable Box support,
     @Nullable Recipe recipe,
     Map<String, Double> parameters,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable Binder formulas) {
 
   /** A value that no drift computes, which shows what one has left unwritten. */
   private static final double UNWRITTEN = -0x1.23456789abcdep1000;
@@ -40,8 +42,9 @@ record Equations(
       List<String> variables, Drift drift, @Nullable Kernel jacobian, @Nullable Box support) {
     Objects.requireNonNull(drift, "drift");
     int n = variables.size();
-    if (n < 2 || n > 3) {
-      throw new InputException("A model needs 2 or 3 variables, not " + n + ".");
+    if (n < 1 || n > Limits.VARIABLES) {
+      throw new InputException(
+          "A model needs 1 to " + Limits.VARIABLES + " variables, not " + n + ".");
     } else if (new HashSet<>(variables).size() < n
         || variables.stream().anyMatch(String::isBlank)) {
       throw new InputException("Each variable needs a name of its own, unlike " + variables + ".");
@@ -55,13 +58,14 @@ record Equations(
         support,
         null,
         Map.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** These equations with other noise, which no text then describes. */
   Equations withNoise(NoiseMatrix other) {
     return new Equations(
-        variables, drift, jacobian, other, placement, support, null, parameters, warnings);
+        variables, drift, jacobian, other, placement, support, null, parameters, warnings, null);
   }
 
   /** Refuses a box that reaches beyond the data. */

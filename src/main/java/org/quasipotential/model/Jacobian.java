@@ -79,14 +79,18 @@ final class Jacobian {
   private void mend(double[] x, double[] jacobian) {
     Workspace workspace = workspaces.get();
     drift.at(x, workspace.centre());
-    for (int e = 0; e < n * n; e++) {
-      if (isWanted(e / n, e % n, jacobian)) {
-        difference(x, e % n, jacobian);
-      }
-      if (isWanted(e / n, e % n, jacobian)) {
-        workspace.approach().aim(x, e % n);
-        double slope = workspace.approach().limit(drift, e / n);
-        jacobian[e] = Double.isFinite(slope) ? slope : jacobian[e];
+    for (int column = 0; column < n; column++) {
+      boolean differenced = false;
+      for (int row = 0; row < n; row++) {
+        if (!differenced && isWanted(row, column, jacobian)) {
+          difference(x, column, jacobian);
+          workspace.approach().aim(x, column);
+          differenced = true;
+        }
+        if (differenced && isWanted(row, column, jacobian)) {
+          double slope = workspace.approach().limit(drift, row);
+          jacobian[row * n + column] = Double.isFinite(slope) ? slope : jacobian[row * n + column];
+        }
       }
     }
   }

@@ -2,15 +2,20 @@ package org.quasipotential.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Kernel;
+import org.quasipotential.expression.Names;
+import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Source;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.Lazy;
 
 /**
- * The system dx = b(x) dt + √ε σ(x) dW in 2 or 3 variables. It does not change, and its numerical
+ * The system dx = b(x) dt + √ε σ(x) dW in 1 to 200 variables. It does not change, and its numerical
  * methods allocate nothing and may be called from several threads.
  *
  * <p>A file's drift may vary with t until {@link #withParameters} sets an amplitude to 0. Such a
@@ -29,6 +34,9 @@ public final class Model {
   private final Bridge sigmaBridge;
   private final Bridge diffusionBridge;
   private final Jacobian jacobian;
+  private final Scales scales;
+  private final Lazy<Hamiltonian> hamiltonian = new Lazy<>(this::makeHamiltonian);
+  private final StateSpace space;
 
   Model(String name, Equations equations, Placement chosen, List<String> notes) {
     this.name = name;
@@ -41,7 +49,14 @@ public final class Model {
     equations.requireCovers(domain);
     drift = equations.drift();
     n = init.length;
-    Scales scales = new Scales(init, domain);
+    space =
+        new StateSpace(
+            equations.variables(),
+            Collections.nCopies(n, StateSpace.Sign.FREE),
+            new double[n],
+            List.of(),
+            List.of());
+    scales = new Scales(init, domain);
     NoiseMatrix noise = equations.noise();
     driftBridge = new Bridge(drift instanceof Kernel kernel ? kernel : drift::at, n, scales);
     sigmaBridge = new Bridge(noise.sigma(), n * noise.columns(), scales);
@@ -196,7 +211,11 @@ public final class Model {
    */
   public void drift(double[] x, double[] b) {
     drift.at(x, b);
-    if (Double.isNaN(b[0] + b[1] + b[n - 1])) {
+    double sum = b[0];
+    for (int i = 1; i < n; i++) {
+      sum += b[i];
+    }
+    if (Double.isNaN(sum)) {
       driftBridge.mend(x, b);
     }
   }
@@ -224,6 +243,52 @@ public final class Model {
   /** Writes D = σσᵀ row by row, n × n. */
   public void diffusion(double[] x, double[] d) {
     diffusionBridge.at(x, d);
+  }
+
+  /** H(x, p), from which paths and barriers follow. */
+  public Hamiltonian hamiltonian() {
+    return hamiltonian.get();
+  }
+
+  /** The variables' laws, signs and periods. */
+  public StateSpace space() {
+    return space;
+  }
+
+  /** This model in its independent variables: itself, if it has no conservation law. */
+  public Model reduced() {
+    return this;
+  }
+
+  /** The reduced model that starts at a state, given in all variables. */
+  public Model reducedAt(double[] state) {
+    return withInit(state);
+  }
+
+  /** A variable, parameter or named formula as a function of this model's variables. */
+  public Quantity quantity(String name) {
+    Binder formulas = equations.formulas();
+    Recipe recipe = equations.recipe();
+    Names names = recipe == null ? new Names(variables()) : recipe.file().scope().values();
+    String found = names.find(name);
+    if (found == null) {
+      throw new InputException(
+          this.name + " has no quantity " + Source.quote(name) + ". " + names.suggestion(name));
+    }
+    return new Quantity(
+        found,
+        formulas == null
+            ? new Graph().input(variables().indexOf(found), Trait.STATE)
+            : formulas.quantity(found),
+        scales);
+  }
+
+  private Hamiltonian makeHamiltonian() {
+    Binder formulas = requireSolvable().equations.formulas();
+    return formulas == null || equations.jacobian() == null
+        ? new DifferencedHamiltonian(this, scales)
+        : new SymbolicHamiltonian(
+            formulas.terms(false), () -> formulas.terms(true), parameters(), scales);
   }
 
   private Model with(Equations other) {

@@ -40,6 +40,13 @@ record Scales(double[] init, @Nullable Box domain) {
     return Math.abs(x) >= 1e-3 * (start > NEGLIGIBLE ? start : 1) ? 7.3e-5 * Math.abs(x) : 0;
   }
 
+  /** The step for differences of fourth order of a function that is smooth near x. */
+  double smoothStep(int axis, double x) {
+    double size = size(axis, x);
+    double length = domain != null ? domain.width(axis) / 2 : size > 1e-6 ? size : 1;
+    return Math.max(5e-4 * length, 1024 * Math.ulp(x));
+  }
+
   private double size(int axis, double x) {
     return Math.max(Math.abs(init[axis]), Math.abs(x));
   }

@@ -60,7 +60,7 @@ class ModelTest {
         .hasMessageContaining("not a finite number");
     assertThatThrownBy(() -> frozen.withFrozen(Map.of("k", 1.0)))
         .hasMessageContaining("it is a parameter");
-    assertThatThrownBy(() -> frozen.withFrozen(Map.of("a", 1.0, "b", 1.0)))
+    assertThatThrownBy(() -> frozen.withFrozen(Map.of("a", 1.0, "b", 1.0, "c", 1.0)))
         .hasMessageContaining("Freeze fewer");
     assertThatThrownBy(() -> frozen.withInit("q=1")).hasMessageContaining("not a variable");
     assertThatThrownBy(() -> parse("x'=0", "y'=0").withDomain("x=0..1"))
@@ -114,7 +114,7 @@ class ModelTest {
     List<String> xy = List.of("x", "y");
     Drift half = (x, b) -> b[0] = 1;
     Model model = Model.of(xy, (x, b) -> b[0] = b[1] = 0);
-    assertThatThrownBy(() -> Model.of(List.of("x"), half)).hasMessageContaining("2 or 3");
+    assertThatThrownBy(() -> Model.of(List.of(), half)).hasMessageContaining("1 to 200");
     assertThatThrownBy(() -> Model.of(List.of("x", "x"), half)).hasMessageContaining("its own");
     assertThatThrownBy(Model.of(xy, half)::requireSolvable).hasMessageContaining("no value for y");
     assertThatThrownBy(Model.of(xy, (x, b) -> b[2] = 0)::requireSolvable)

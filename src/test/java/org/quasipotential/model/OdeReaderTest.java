@@ -7,6 +7,7 @@ import static org.quasipotential.model.Evaluate.drift;
 import static org.quasipotential.model.Evaluate.formula;
 import static org.quasipotential.model.Evaluate.parse;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -178,9 +179,8 @@ class OdeReaderTest {
   @Test
   void refusesTheWrongNumberOfVariables() {
     assertThatThrownBy(() -> parse("")).hasMessageContaining("no differential equations");
-    assertThatThrownBy(() -> parse("x'=-x")).hasMessageContaining("too few variables: 1");
-    assertThatThrownBy(() -> parse("a'=0", "b'=0", "c'=0", "e'=0"))
-        .hasMessageContainingAll("too many variables: 4 (a, b, c, e)", "--freeze e=0");
+    String[] many = IntStream.range(0, 201).mapToObj(i -> "x" + i + "'=1").toArray(String[]::new);
+    assertThatThrownBy(() -> parse(many)).hasMessageContainingAll("201 variables", "limit is 200");
   }
 
   @Test

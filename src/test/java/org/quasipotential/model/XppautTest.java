@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,7 +29,6 @@ class XppautTest {
   private static final Path FILES = Path.of("/usr/share/doc/xppaut");
   private static final String READ = "read";
   private static final String FORCED = "varies with the time";
-  private static final String LARGE = "too many variables";
   private static final Pattern FEATURE =
       Pattern.compile(
           "(?<=: )[A-Z][^:]*(?= are not supported)|too (many|few) variables|varies with the time");
@@ -88,10 +86,8 @@ class XppautTest {
   void driftsOfItsFilesAgree() throws Exception {
     Map<String, List<Path>> outcomes = outcomes();
     int compared = 0;
-    for (String outcome : List.of(READ, LARGE)) {
-      for (Path file : outcomes.get(outcome)) {
-        compared += compare(ModelText.read(file), file.getFileName().toString()) ? 1 : 0;
-      }
+    for (Path file : outcomes.get(READ)) {
+      compared += compare(ModelText.read(file), file.getFileName().toString()) ? 1 : 0;
     }
     System.out.println(compared + "\tcompared with XPPAUT");
     assertThat(compared).isGreaterThanOrEqualTo(outcomes.get(READ).size());
@@ -151,20 +147,16 @@ class XppautTest {
     }
   }
 
-  /** Compares at three points, with variables past the third frozen, unless t is in the way. */
+  /** Compares at three points, unless t is in the way. */
   private boolean compare(String text, String name) throws Exception {
     List<String> variables =
         EQUATION.matcher(text).results().map(m -> m.group(m.group(1) != null ? 1 : 2)).toList();
     Random random = new Random(3);
     for (int trial = 0; trial < 3; trial++) {
       double[] x = random.ints(variables.size(), 8, 64).mapToDouble(i -> i / 64.0).toArray();
-      Map<String, Double> frozen = new LinkedHashMap<>();
-      for (int a = 3; a < x.length; a++) {
-        frozen.put(variables.get(a), x[a]);
-      }
       double[] ours;
       try {
-        ours = Evaluate.drift(Model.parse(text, name, frozen), x);
+        ours = Evaluate.drift(Model.parse(text, name), x);
       } catch (InputException refusal) {
         assertThat(refusal).hasMessageContaining(FORCED);
         return false;
