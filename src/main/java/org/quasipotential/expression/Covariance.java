@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Formulas for a noise matrix σ and for D = σσᵀ. */
@@ -56,7 +57,7 @@ public final class Covariance {
     Rooted first = split(g, a, FACTORS);
     Rooted second = split(g, b, FACTORS);
     Node rate = first.rate();
-    if (rate == null || !rate.equals(second.rate())) {
+    if (rate == null || !Objects.equals(rate, second.rate())) {
       return g.mul(a, b);
     }
     return g.mul(g.mul(first.factor(), second.factor()), g.apply(Op.CLAMP, rate));

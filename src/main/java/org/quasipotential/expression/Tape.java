@@ -87,6 +87,7 @@ public final class Tape implements Kernel {
   }
 
   /** By depth and then by kind, so that the processor meets long runs of one operation. */
+  @SuppressWarnings("EnumOrdinal") // Any order of the kinds will do.
   private static List<Node> schedule(List<Node> nodes, int ids) {
     int[] depths = new int[ids];
     long[] keys = new long[nodes.size()];
