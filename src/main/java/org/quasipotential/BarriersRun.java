@@ -1,6 +1,8 @@
 package org.quasipotential;
 
+import java.util.List;
 import org.quasipotential.action.Network;
+import org.quasipotential.analysis.Exit;
 import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -21,7 +23,32 @@ final class BarriersRun {
               + " state that you know.");
     }
     Network network = Network.of(model, atlas, options.threads(), progress);
-    Report.Builder report = Findings.of(model, network).all(options);
+    return result(model, options, Findings.of(model, network).all(options), start);
+  }
+
+  /** Only the exits of the attractor to which init flows. */
+  static Result fromInit(Model model, Options options, Progress progress) {
+    long start = System.nanoTime();
+    Atlas atlas = Atlas.of(model, options.threads(), progress);
+    int from = atlas.reachedFromInit();
+    if (from == Atlas.ELSEWHERE) {
+      throw new InputException(
+          "The flow from init reaches no attractor"
+              + (model.domain() == null ? "" : " in the box")
+              + ". Give an init near one.");
+    }
+    Network network = Network.from(model, atlas, from, options.threads(), progress);
+    Findings findings = Findings.of(model, network);
+    List<Exit> exits = findings.exits().stream().map(exit -> exit.between(1, 0)).toList();
+    if (exits.isEmpty() && !network.crossings().isEmpty()) {
+      throw new InputException(
+          "No path converged to any gate of the basin, so the barrier is not known.");
+    }
+    Report.Builder report = findings.solve(atlas.attractors().get(from), exits, options);
+    return result(model, options, report, start);
+  }
+
+  private static Result result(Model model, Options options, Report.Builder report, long start) {
     return Result.of(
         model, options, null, report.seconds(Double.NaN, Runs.secondsSince(start)).build());
   }

@@ -36,6 +36,12 @@ public final class Quasipotential {
     return Heap.guard(() -> BarriersRun.run(taken.apply(model), taken, progress));
   }
 
+  /** The report of a solve without its field: the exits of the attractor that init leads to. */
+  public static Result exits(Model model, Options options, Progress progress) {
+    Options taken = options.only(Run.BARRIERS);
+    return Heap.guard(() -> BarriersRun.fromInit(taken.apply(model), taken, progress));
+  }
+
   /** U from the attractor that the flow reaches from the model's init, with its exits. */
   public static Result solve(Model model, Options options) {
     return solve(model, options, Progress.NONE);

@@ -206,9 +206,6 @@ public record Report(
   public static final class Builder {
     private static final String STRONG_NOISE = "The mean time holds for weak noise only";
 
-    /** In units of ε. The formula's relative error is of the order of ε / barrier. */
-    private static final int LOW_BARRIER = 3;
-
     private final List<String> variables;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -350,11 +347,13 @@ public record Report(
       warnings.removeIf(warning -> warning.startsWith(STRONG_NOISE));
       if (exits.stream()
           .anyMatch(
-              exit -> !Double.isNaN(exit.prefactor()) && exit.barrier() < LOW_BARRIER * epsilon)) {
+              exit ->
+                  !Double.isNaN(exit.prefactor())
+                      && exit.barrier() < Times.LOW_BARRIER * epsilon)) {
         warnings.add(
             STRONG_NOISE
                 + ", and a barrier here is less than "
-                + LOW_BARRIER
+                + Times.LOW_BARRIER
                 + " times epsilon. "
                 + (simulation == null
                     ? "Check the time with simulate."

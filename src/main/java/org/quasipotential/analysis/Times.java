@@ -10,6 +10,9 @@ public final class Times {
   /** Barriers this close, relative to their size, count as equal. */
   static final double TWIN = 1e-4;
 
+  /** In units of ε, the least barrier of a good time, whose relative error is about ε / barrier. */
+  public static final int LOW_BARRIER = 3;
+
   private static final double LN_10 = Math.log(10);
 
   private Times() {}

@@ -1,15 +1,11 @@
 package org.quasipotential.cli;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.quasipotential.Options;
 import org.quasipotential.Run;
 import org.quasipotential.io.ModelSource;
-import org.quasipotential.sweep.Slurm;
 import org.quasipotential.sweep.Sweep;
 import org.quasipotential.sweep.SweepResult;
 import org.quasipotential.sweep.Vary;
@@ -21,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sweep",
     description =
-        "Solve over one or two parameters, following the attractor. Run it again to resume.")
+        "Follow one attractor's barrier over one or two parameters. Run it again to resume.")
 final class SweepCommand extends Subcommand {
   @Option(
       names = "--vary",
@@ -42,10 +38,7 @@ final class SweepCommand extends Subcommand {
       description = "Also write sweep.tif, with U at each value as a time point.")
   boolean stack;
 
-  @Option(
-      names = "--slurm",
-      description = "Solve nothing here, but write the scripts for a Slurm job array.")
-  boolean slurm;
+  @Mixin SlurmFlags slurm;
 
   @Mixin ModelFlags model;
 
@@ -57,19 +50,16 @@ final class SweepCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Options options = options();
+    slurm.check();
     List<Vary> ranges = Vary.parse(String.join(",", vary));
     ModelSource source = model.source();
     Sweep sweep =
         Sweep.open(
             new Sweep.Request(source.text(), source.name(), options, ranges, stack), out, terminal);
-    if (!slurm) {
+    if (!slurm.wanted) {
       return finish(sweep, out, terminal);
     }
-    String submit =
-        Slurm.write(out, sweep.size(), options.has("threads") ? options.threads() : 1, program());
-    terminal.tell(
-        "The Slurm scripts for " + sweep.size() + " values are written. Submit them with:");
-    terminal.print(submit);
+    slurm.hand(out, sweep.size(), options, terminal);
     return Main.DONE;
   }
 
@@ -83,22 +73,13 @@ final class SweepCommand extends Subcommand {
   }
 
   static int report(SweepResult result, Path folder, Terminal terminal) {
-    terminal.print(result.summary());
+    terminal.print(result.findings());
+    result.warnings().forEach(warning -> terminal.tell("Warning: " + warning));
     terminal.tell("The results are in " + folder);
     if (!result.isComplete()) {
       terminal.tell("Some values were not computed. Run or submit the sweep again to finish it.");
       return Main.FAILED;
     }
-    return result.hasField() ? Main.DONE : Main.BAD_INPUT;
-  }
-
-  /** The words that start this program from any folder. A job's heap follows its memory limit. */
-  private static List<String> program() {
-    String classPath =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> new File(entry).getAbsolutePath())
-            .collect(Collectors.joining(File.pathSeparator));
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return List.of(java, "-XX:MaxRAMPercentage=75", "-cp", classPath, Main.class.getName());
+    return result.hasAnswer() ? Main.DONE : Main.BAD_INPUT;
   }
 }

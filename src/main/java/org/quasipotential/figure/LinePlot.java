@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.quasipotential.figure.Mark.Line;
 
 /**
@@ -27,9 +29,16 @@ public record LinePlot(
    * Points joined in order. One that an axis cannot show, such as NaN, leaves a gap.
    *
    * @param name for the legend; empty for no entry
-   * @param hollowFrom the index of the first point that is drawn as a ring
+   * @param rings the indices of the points that are drawn as rings
+   * @param rules places along x that are marked by upright lines
    */
-  public record Series(String name, double[] x, double[] y, boolean isDashed, int hollowFrom) {
+  public record Series(
+      String name,
+      double[] x,
+      double[] y,
+      boolean isDashed,
+      Accent<IntPredicate> rings,
+      Accent<double[]> rules) {
     public Series {
       if (x.length != y.length) {
         throw new IllegalArgumentException("A series needs one y for each x.");
@@ -38,19 +47,38 @@ public record LinePlot(
 
     /** A solid line through filled dots. */
     public static Series of(String name, double[] x, double[] y) {
-      return new Series(name, x.clone(), y.clone(), false, Integer.MAX_VALUE);
+      return new Series(
+          name,
+          x.clone(),
+          y.clone(),
+          false,
+          new Accent<>(n -> false, ""),
+          new Accent<>(new double[0], ""));
     }
 
     /** With a dashed line. */
     public Series dashed() {
-      return new Series(name, x, y, true, hollowFrom);
+      return new Series(name, x, y, true, rings, rules);
     }
 
     /** With rings for dots from one point on, as for values that are extrapolated. */
     public Series hollowFrom(int index) {
-      return new Series(name, x, y, isDashed, index);
+      return hollow(n -> n >= index, "");
+    }
+
+    /** With rings for some dots, and what they mean. */
+    public Series hollow(IntPredicate which, String meaning) {
+      return new Series(name, x, y, isDashed, new Accent<>(which, meaning), rules);
+    }
+
+    /** With upright lines at some values of x, and what they mean. */
+    public Series ruled(double[] places, String meaning) {
+      return new Series(name, x, y, isDashed, rings, new Accent<>(places.clone(), meaning));
     }
   }
+
+  /** What stands out in a series, with its entry in the legend; empty for none. */
+  public record Accent<T>(T where, String meaning) {}
 
   public LinePlot {
     series = List.copyOf(series);
@@ -95,12 +123,28 @@ public record LinePlot(
       List<Mark> sample = new ArrayList<>();
       sample.add(line(one, new Line2D.Double(-Legend.REACH, 0, Legend.REACH, 0), color));
       if (one.x().length <= MOST_DOTS) {
-        sample.addAll(dot(0, 0, color, one.hollowFrom() == 0));
+        sample.addAll(
+            dot(0, 0, color, IntStream.range(0, one.x().length).allMatch(one.rings().where())));
       }
       legend.add(one.name(), sample);
     }
+    series.forEach(one -> explain(one, legend));
     marks.addAll(frame.axes(title));
     return legend.below(new Figure(frame.right(), frame.bottom(), marks));
+  }
+
+  private void explain(Series one, Legend legend) {
+    Color color = series.size() == 1 ? Palette.series(0) : Color.GRAY;
+    if (IntStream.range(0, one.x().length).anyMatch(one.rings().where().and(n -> shows(one, n)))) {
+      legend.add(one.rings().meaning(), dot(0, 0, color, true));
+    }
+    if (one.rules().where().length > 0) {
+      legend.add(one.rules().meaning(), List.of(rule(0, -6, 6, color)));
+    }
+  }
+
+  private static Line rule(double x, double top, double bottom, Color color) {
+    return new Line(new Line2D.Double(x, top, x, bottom), color, 0.9, 2.4);
   }
 
   private List<Mark> draw(Series one, Color color, Frame frame) {
@@ -115,12 +159,16 @@ public record LinePlot(
         } else {
           curve.moveTo(x, y);
         }
-        if (one.x().length <= MOST_DOTS || !(shows(one, n - 1) || shows(one, n + 1))) {
-          marks.addAll(dot(x, y, color, n >= one.hollowFrom()));
+        boolean ring = one.rings().where().test(n);
+        if (one.x().length <= MOST_DOTS || ring || !(shows(one, n - 1) || shows(one, n + 1))) {
+          marks.addAll(dot(x, y, color, ring));
         }
       }
     }
     marks.add(0, line(one, curve, color));
+    for (double place : one.rules().where()) {
+      marks.add(0, rule(frame.x(place), frame.area().getMinY(), frame.area().getMaxY(), color));
+    }
     return marks;
   }
 

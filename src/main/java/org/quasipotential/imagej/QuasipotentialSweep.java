@@ -89,7 +89,7 @@ public final class QuasipotentialSweep extends ModelCommand {
         FileUtils.deleteRecursively(folder.toFile());
       }
     }
-    if (!sweep.hasField()) {
+    if (!sweep.hasAnswer()) {
       throw new InputException(sweep.summary());
     }
   }

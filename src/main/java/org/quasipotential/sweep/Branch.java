@@ -10,7 +10,6 @@ import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
-import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;
 
 /**
@@ -25,8 +24,19 @@ final class Branch {
    *
    * @param point a point of it; null if it is gone
    * @param note why it is gone, or how it was found
+   * @param bifurcation the parameters at which it ended or changed its stability, if it did so on
+   *     the way from its neighbour along the first parameter
    */
-  record Start(double @Nullable [] point, String note) {}
+  record Start(double @Nullable [] point, String note, @Nullable Map<String, Double> bifurcation) {
+    Start(double @Nullable [] point, String note) {
+      this(point, note, null);
+    }
+
+    /** The first parameter's value at the bifurcation; NaN if there is none. */
+    double change() {
+      return bifurcation == null ? Double.NaN : bifurcation.values().iterator().next();
+    }
+  }
 
   private final Model model;
   private final Grid grid;
@@ -124,25 +134,31 @@ final class Branch {
     if (known == null) {
       return false;
     }
-    Continuation.End end =
-        new Continuation(model, grid.at(from), grid.at(to), progress).follow(known);
+    Continuation way = new Continuation(model, grid.at(from), grid.at(to), progress);
+    Continuation.End end = way.follow(known);
+    boolean along = from / grid.width() == to / grid.width();
     Invariant set = end.set();
     if (set == null) {
-      starts.set(to, new Start(null, "The attractor ends near " + Grid.text(end.last()) + "."));
+      if (known.stable()) {
+        String note = "The attractor ends near " + Grid.text(end.last()) + ".";
+        starts.set(to, new Start(null, note, along ? end.last() : null));
+      }
       return false;
     }
     found.put(to, set);
-    starts.set(to, start(set));
+    boolean changes = along && set.stable() != known.stable();
+    starts.set(to, start(set, changes ? way.changeOfStability(known) : null));
     return true;
   }
 
-  private Start start(Invariant set) {
+  private Start start(Invariant set, @Nullable Map<String, Double> change) {
     return set.stable()
-        ? new Start(set.point(), "")
+        ? new Start(set.point(), "", change)
         : new Start(
             null,
-            "The equilibrium at "
-                + Numbers.point(model.variables(), set.point())
-                + (set.hyperbolic() ? " is unstable." : " is degenerate."));
+            "The equilibrium is "
+                + (set.hyperbolic() ? "unstable" : "degenerate")
+                + (change == null ? "." : " from " + Grid.text(change) + " on."),
+            change);
   }
 }

@@ -77,6 +77,25 @@ final class Continuation {
     return new End(done < 1 ? null : set, at(done));
   }
 
+  /** Where an equilibrium that was followed all the way gains or loses its stability. */
+  Map<String, Double> changeOfStability(Invariant start) {
+    Invariant set = start;
+    double low = 0;
+    double high = 1;
+    while (high - low > 1e-7) {
+      double middle = (low + high) / 2;
+      Invariant there = new Continuation(model, at(low), at(middle), progress).follow(set).set();
+      if (there != null && there.stable() == start.stable()) {
+        set = there;
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    // The digits beyond the bisection's would make 0 read as a small number.
+    return at(Math.rint(high * 1e6) / 1e6);
+  }
+
   private Map<String, Double> at(double share) {
     Map<String, Double> values = new LinkedHashMap<>(to);
     if (share < 1) {

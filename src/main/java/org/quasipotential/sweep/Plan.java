@@ -10,6 +10,7 @@ import org.quasipotential.Options;
  *
  * @param text the lines of the model file
  * @param stack whether the fields are kept for a hyperstack
+ * @param meshless whether no field is computed
  * @param starts one for each value
  */
 record Plan(
@@ -19,6 +20,7 @@ record Plan(
     Map<String, String> options,
     List<Vary> vary,
     boolean stack,
+    boolean meshless,
     List<Branch.Start> starts) {
   static final int FORMAT = 1;
 
@@ -30,7 +32,7 @@ record Plan(
   }
 
   Plan withStarts(List<Branch.Start> found) {
-    return new Plan(format, model, text, options, vary, stack, found);
+    return new Plan(format, model, text, options, vary, stack, meshless, found);
   }
 
   Options readOptions() {

@@ -6,28 +6,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.quasipotential.Option;
 import org.quasipotential.Options;
 import org.quasipotential.Quasipotential;
 import org.quasipotential.Result;
+import org.quasipotential.Run;
 import org.quasipotential.io.ResultFiles;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
 
 /**
- * Solves for each value of one or two parameters, following one attractor. Each value is stored in
- * the sweep's folder as soon as it is done, and is not solved again.
+ * Finds the barrier at each value of one or two parameters, following one attractor. Each value is
+ * stored in the sweep's folder as soon as it is done, and is not solved again.
  */
 public final class Sweep {
   /**
-   * What to sweep. Each solve stops just past the first exit unless the options say otherwise.
+   * What to sweep. Fields are computed only for the hyperstack, or if an option speaks of them.
+   * They stop just past the first exit unless the options say otherwise.
    *
    * @param text the model file's text
    * @param name the model's name
    * @param stack whether to keep the fields and join them into a hyperstack
    */
-  public record Request(
-      String text, String name, Options options, List<Vary> vary, boolean stack) {}
+  public record Request(String text, String name, Options options, List<Vary> vary, boolean stack) {
+    private boolean needsFields() {
+      return stack
+          || !options.asMap().keySet().stream()
+              .map(Option::of)
+              .allMatch(Run.BARRIERS.options()::contains);
+    }
+  }
 
   private final Store store;
   private final Plan plan;
@@ -64,6 +73,7 @@ public final class Sweep {
             options.with("threads", "").asMap(),
             grid.axes(),
             request.stack(),
+            !request.needsFields(),
             List.of());
     Store store = new Store(folder);
     Optional<Plan> earlier = store.plan();
@@ -129,14 +139,17 @@ public final class Sweep {
     Branch.Start start = plan.starts().get(index);
     double[] point = start.point();
     if (point == null) {
-      return new Row(values, Row.GONE, start.note(), null);
+      return Row.without(values, Row.GONE, start.note());
     }
     Result result;
     try {
+      Model there = model.withParameters(values).withInit(point);
       result =
-          Quasipotential.solve(model.withParameters(values).withInit(point), options, progress);
+          plan.meshless()
+              ? Quasipotential.exits(there, options, progress)
+              : Quasipotential.solve(there, options, progress);
     } catch (InputException e) {
-      return new Row(values, Row.FAILED, String.valueOf(e.getMessage()), null);
+      return Row.without(values, Row.FAILED, String.valueOf(e.getMessage()));
     }
     if (plan.stack()) {
       ResultFiles.writeTiff(result, store.tiff(index), progress);
@@ -148,10 +161,9 @@ public final class Sweep {
   public SweepResult collect(Progress progress) {
     List<Row> rows =
         IntStream.range(0, size())
-            .mapToObj(index -> row(index).orElse(new Row(grid.at(index), Row.MISSING, "", null)))
+            .mapToObj(index -> row(index).orElse(Row.without(grid.at(index), Row.MISSING, "")))
             .toList();
-    SweepResult result =
-        new SweepResult(store, grid, model.variables(), options, rows, plan.stack());
+    SweepResult result = new SweepResult(store, plan, model.variables(), rows);
     result.write(progress);
     return result;
   }

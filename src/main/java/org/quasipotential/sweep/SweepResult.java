@@ -1,7 +1,6 @@
 package org.quasipotential.sweep;
 
 import ij.ImagePlus;
-import java.awt.AWTError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,6 +11,7 @@ import org.quasipotential.Options;
 import org.quasipotential.figure.Figure;
 import org.quasipotential.io.AtomicFiles;
 import org.quasipotential.io.Csv;
+import org.quasipotential.io.Drawing;
 import org.quasipotential.io.Spacing;
 import org.quasipotential.io.Stacks;
 import org.quasipotential.io.Table;
@@ -23,7 +23,7 @@ import org.quasipotential.support.Progress;
 /** The table, the plot and the hyperstack of a sweep. */
 public final class SweepResult {
   private final Store store;
-  private final Grid grid;
+  private final SweepPlot plot;
   private final List<String> variables;
   private final double epsilon;
   private final List<Row> rows;
@@ -31,19 +31,15 @@ public final class SweepResult {
   private final Table table;
   private final List<String> notes = new ArrayList<>();
 
-  SweepResult(
-      Store store,
-      Grid grid,
-      List<String> variables,
-      Options options,
-      List<Row> rows,
-      boolean stack) {
+  SweepResult(Store store, Plan plan, List<String> variables, List<Row> rows) {
+    Grid grid = new Grid(plan.vary());
+    Options options = plan.readOptions();
     this.store = store;
-    this.grid = grid;
+    plot = new SweepPlot(grid, plan.starts());
     this.variables = variables;
     this.rows = rows;
     epsilon = options.epsilon();
-    stacked = stack && rows.stream().anyMatch(row -> row.solved() != null);
+    stacked = plan.stack() && rows.stream().anyMatch(row -> row.solved() != null);
     table = SweepTable.of(grid, variables, options.probes().size(), rows);
   }
 
@@ -54,7 +50,7 @@ public final class SweepResult {
 
   /** The barrier, and the mean time or else its prefactor, against the first parameter. */
   public Figure plot() {
-    return SweepPlot.draw(grid, table, epsilon);
+    return plot.draw(table, epsilon);
   }
 
   /** U with one time point for each row, if it was asked for. A large one reads from the folder. */
@@ -69,13 +65,20 @@ public final class SweepResult {
     return count(Row.MISSING) == 0;
   }
 
-  /** Whether any value gave a field. */
-  public boolean hasField() {
+  /** Whether any value could be solved. */
+  public boolean hasAnswer() {
     return rows.stream().anyMatch(row -> row.solved() != null);
   }
 
-  /** A few lines for people. */
+  /** A few lines for people, and then the warnings. */
   public String summary() {
+    StringJoiner lines = new StringJoiner("\n").add(findings());
+    warnings().forEach(warning -> lines.add("Warning: " + warning));
+    return lines.toString();
+  }
+
+  /** The summary without the warnings. */
+  public String findings() {
     StringJoiner counts = new StringJoiner(", ", rows.size() + " values: ", ".");
     for (String status : List.of(Row.OK, Row.NO_EXIT, Row.GONE, Row.FAILED, Row.MISSING)) {
       if (count(status) > 0) {
@@ -93,14 +96,15 @@ public final class SweepResult {
               + Numbers.format(barriers.getMax())
               + ".");
     }
-    for (String status : List.of(Row.OK, Row.NO_EXIT, Row.GONE, Row.FAILED)) {
-      rows.stream()
-          .filter(row -> row.status().equals(status) && !row.note().isEmpty())
-          .findFirst()
-          .ifPresent(row -> lines.add("At " + Grid.text(row.values()) + ": " + row.note()));
-    }
+    Remarks.of(rows, row -> row.status().equals(Row.GONE) ? List.of(row.note()) : List.of())
+        .forEach(lines::add);
     notes.forEach(lines::add);
     return lines.toString();
+  }
+
+  /** Each kind of warning or failure once, with the values at which it holds. */
+  public List<String> warnings() {
+    return Remarks.of(rows, Row::cautions);
   }
 
   void write(Progress progress) {
@@ -117,19 +121,14 @@ public final class SweepResult {
     }
   }
 
-  /** Drawing needs fonts and graphics libraries, which a cluster's Java may lack. */
   private void writePlot() {
-    Figure plot;
-    byte[] png;
-    try {
-      plot = plot();
-      png = plot.png();
-    } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
-      notes.add("The plot could not be drawn: " + e);
+    if (!Drawing.isPossible()) {
+      notes.add("The plot was not drawn. " + Drawing.LACK);
       return;
     }
-    AtomicFiles.write(store.folder().resolve("sweep.png"), png);
-    AtomicFiles.write(store.folder().resolve("sweep.svg"), plot.svg());
+    Figure figure = plot();
+    AtomicFiles.write(store.folder().resolve("sweep.png"), figure.png());
+    AtomicFiles.write(store.folder().resolve("sweep.svg"), figure.svg());
   }
 
   private long count(String status) {

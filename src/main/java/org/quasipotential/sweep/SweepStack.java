@@ -11,6 +11,7 @@ import org.quasipotential.io.Stacks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
+import org.quasipotential.support.InputException;
 
 /**
  * The fields of a sweep as one virtual hyperstack, with one of them in memory at a time. Fields on
@@ -40,11 +41,22 @@ final class SweepStack {
               : new Stacks.Layer(
                   Grid.text(row.values()), k -> stack.plane(index, k), 0, solved.highest()));
     }
-    return Stacks.frames("Quasipotential sweep", variables, stack.mesh, layers);
+    List<String> axes = solved(rows).get(0).axes();
+    return Stacks.frames(
+        "Quasipotential sweep", axes == null ? variables : axes, stack.mesh, layers);
+  }
+
+  private static List<Row.Solved> solved(List<Row> rows) {
+    return rows.stream().map(Row::solved).filter(Objects::nonNull).toList();
   }
 
   private static Mesh commonMesh(List<Row> rows) {
-    List<Row.Solved> all = rows.stream().map(Row::solved).filter(Objects::nonNull).toList();
+    List<Row.Solved> all = solved(rows);
+    if (all.stream().map(Row.Solved::axes).filter(Objects::nonNull).distinct().count() > 1) {
+      throw new InputException(
+          "Different axes were chosen for different values, so their fields cannot be stacked. The"
+              + " table and the plot are written. For a stack, sweep with axes in another folder.");
+    }
     double[] min = all.get(0).min().clone();
     double[] max = all.get(0).max().clone();
     int[] nodes = all.get(0).mesh().clone();
