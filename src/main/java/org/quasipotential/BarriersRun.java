@@ -14,7 +14,8 @@ final class BarriersRun {
 
   static Result run(Model model, Options options, Progress progress) {
     long start = System.nanoTime();
-    Atlas atlas = Atlas.of(model, options.threads(), progress);
+    Model reduced = model.reduced();
+    Atlas atlas = Atlas.of(reduced, options.threads(), progress);
     if (atlas.attractors().isEmpty()) {
       throw new InputException(
           "No stable equilibrium or cycle was found in "
@@ -22,14 +23,15 @@ final class BarriersRun {
               + ", so it has no barriers. Look at its flow with trajectory, or give an init near a"
               + " state that you know.");
     }
-    Network network = Network.of(model, atlas, options.threads(), progress);
+    Network network = Network.of(reduced, atlas, options.threads(), progress);
     return result(model, options, Findings.of(model, network).all(options), start);
   }
 
   /** Only the exits of the attractor to which init flows. */
   static Result fromInit(Model model, Options options, Progress progress) {
     long start = System.nanoTime();
-    Atlas atlas = Atlas.of(model, options.threads(), progress);
+    Model reduced = model.reduced();
+    Atlas atlas = Atlas.of(reduced, options.threads(), progress);
     int from = atlas.reachedFromInit();
     if (from == Atlas.ELSEWHERE) {
       throw new InputException(
@@ -37,7 +39,7 @@ final class BarriersRun {
               + (model.domain() == null ? "" : " in the box")
               + ". Give an init near one.");
     }
-    Network network = Network.from(model, atlas, from, options.threads(), progress);
+    Network network = Network.from(reduced, atlas, from, options.threads(), progress);
     Findings findings = Findings.of(model, network);
     List<Exit> exits = findings.exits().stream().map(exit -> exit.between(1, 0)).toList();
     if (exits.isEmpty() && !network.crossings().isEmpty()) {

@@ -26,7 +26,7 @@ import org.quasipotential.support.Progress;
 record Findings(Model model, Network network, List<String> axes, UnaryOperator<double[]> place) {
   /** In all the model's variables. */
   static Findings of(Model model, Network network) {
-    return new Findings(model, network, model.variables(), x -> x);
+    return new Findings(model, network, model.variables(), network.model().space()::expand);
   }
 
   /** Lets the user read what a report has found before its field is computed. */
@@ -70,7 +70,7 @@ record Findings(Model model, Network network, List<String> axes, UnaryOperator<d
     Atlas atlas = network.atlas();
     Effort effort = atlas.effort();
     return Runs.report(model, axes, options)
-        .model(model.name(), network.model().parameters())
+        .model(model.name(), network.model().hamiltonian().parameters())
         .equilibria(atlas.equilibria().stream().map(each -> site(each.kind(), each)).toList())
         .search(
             new Report.Search(
@@ -97,7 +97,8 @@ record Findings(Model model, Network network, List<String> axes, UnaryOperator<d
   }
 
   private Report.Site site(String kind, Invariant set) {
-    return new Report.Site(kind, map(set.points(), place), set.unstable(), set.points());
+    double[][] states = map(set.points(), network.model().space()::expand);
+    return new Report.Site(kind, map(set.points(), place), set.unstable(), states);
   }
 
   private static double[][] map(double[][] points, UnaryOperator<double[]> function) {
