@@ -39,11 +39,6 @@
       <version>7.1.5</version>
     </dependency>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-simple</artifactId>
-      <version>0.41</version>
-    </dependency>
-    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.10.1</version>
@@ -59,6 +54,11 @@
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>9.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>0.41</version>
     </dependency>
 
     <!-- For the command line only. -->
@@ -254,12 +254,18 @@
               <artifactSet>
                 <includes>
                   <include>org.ow2.asm:asm</include>
+                  <include>org.ejml:*</include>
                 </includes>
               </artifactSet>
+              <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>org.quasipotential.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>org.quasipotential.shaded.ejml</shadedPattern>
                 </relocation>
               </relocations>
               <filters combine.children="append">

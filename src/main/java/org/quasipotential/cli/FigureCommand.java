@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.Result;
 import org.quasipotential.figure.Figure;
 import org.quasipotential.figure.Overview;
+import org.quasipotential.figure.SensitivityChart;
 import org.quasipotential.figure.SliceFigure;
 import org.quasipotential.figure.Style;
 import org.quasipotential.figure.SurfaceFigure;
@@ -29,7 +30,9 @@ final class FigureCommand extends Subcommand {
   enum Kind {
     slice,
     isosurfaces,
-    overview
+    overview,
+    barriers,
+    sensitivity
   }
 
   @Parameters(index = "0", paramLabel = "RESULT", description = "A result's folder or TIFF.")
@@ -103,7 +106,7 @@ final class FigureCommand extends Subcommand {
     within("scale", scale, 1, 8);
     Result result = ResultFiles.read(saved);
     Style style = new Style(levels, view, labels, colors, max, paths);
-    switch (kind == null ? usual(ending) : kind) {
+    switch (kind == null ? usual(result, ending) : kind) {
       case slice -> {
         takesOnly("A slice", STYLE, "plane", "at");
         SliceFigure slice = style.slice(result, plane, at);
@@ -114,6 +117,19 @@ final class FigureCommand extends Subcommand {
         takesOnly("A picture of isosurfaces", STYLE, "azimuth", "elevation", "with");
         surfaces(result, style, ending, terminal);
       }
+      case barriers -> {
+        takesOnly("The figure of barriers", List.of());
+        write(Overview.barriers(result.report()));
+      }
+      case sensitivity -> {
+        takesOnly("The chart of sensitivities", List.of());
+        write(
+            SensitivityChart.of(result.report())
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "This result has no barrier that a parameter moves, so there is nothing to chart.")));
+      }
       case overview -> {
         takesOnly("The overview", List.of());
         write(Overview.figure(result));
@@ -123,7 +139,10 @@ final class FigureCommand extends Subcommand {
     return Main.DONE;
   }
 
-  private Kind usual(String ending) {
+  private Kind usual(Result result, String ending) {
+    if (!result.hasField()) {
+      return Kind.barriers;
+    }
     boolean solid = ending.equals(".obj") || ending.equals(".stl");
     return solid || azimuth != null || elevation != null || !with.isEmpty()
         ? Kind.isosurfaces

@@ -4,10 +4,15 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.support.Numbers;
 
-/** A titled range of coordinates, and its round numbers. */
-record Axis(String title, double min, double max, Scale scale) {
+/**
+ * A titled range of coordinates, and its round numbers.
+ *
+ * @param given ticks in place of those
+ */
+record Axis(String title, double min, double max, Scale scale, @Nullable List<Tick> given) {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   /** A place on the axis; a minor one has an empty label. */
@@ -28,6 +33,20 @@ record Axis(String title, double min, double max, Scale scale) {
     this(title, min, max, Scale.LINEAR);
   }
 
+  Axis(String title, double min, double max, Scale scale) {
+    this(title, min, max, scale, null);
+  }
+
+  /** With these ticks and no others. */
+  Axis marked(List<Tick> ticks) {
+    return new Axis(title, min, max, scale, ticks);
+  }
+
+  /** With no tick below a value. */
+  Axis ticksFrom(double least) {
+    return marked(over(least, max).ticks(6));
+  }
+
   /** The same axis over another range. */
   Axis over(double from, double to) {
     return new Axis(title, from, to, scale);
@@ -42,6 +61,9 @@ record Axis(String title, double min, double max, Scale scale) {
 
   /** As many ticks as can be read along a length, with their labels side by side or stacked. */
   List<Tick> ticks(double length, boolean sideBySide) {
+    if (given != null) {
+      return given;
+    }
     for (int most = (int) Math.max(2, length / 36); ; most--) {
       List<Tick> ticks = ticks(most);
       long labels = ticks.stream().filter(tick -> !tick.label().isEmpty()).count();
@@ -139,6 +161,15 @@ record Axis(String title, double min, double max, Scale scale) {
     String typeset =
         e < 0 ? text : text.substring(0, e) + "×10" + superscript(text.substring(e + 1));
     return typeset.replace('-', '−');
+  }
+
+  /** Two digits of a number that is given by its decimal logarithm, and may be of any size. */
+  static String labelOfPower(double log10) {
+    if (Math.abs(log10) < 300) {
+      return label(Math.pow(10, log10), 2);
+    }
+    long exponent = (long) Math.floor(log10);
+    return label(Math.pow(10, log10 - exponent), 2) + "×10" + superscript(Long.toString(exponent));
   }
 
   private static String superscript(String integer) {

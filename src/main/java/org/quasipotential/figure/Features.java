@@ -3,7 +3,6 @@ package org.quasipotential.figure;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
@@ -71,10 +70,7 @@ final class Features {
       add(curves, Curve.Kind.CYCLE, site.points());
     }
     Routes routes = Routes.of(report);
-    for (Exit exit :
-        report.exits().stream()
-            .sorted(Comparator.comparingInt(Exit::from).thenComparingInt(Exit::to))
-            .toList()) {
+    for (Exit exit : report.exits().stream().sorted(Routes.ORDER).toList()) {
       Color color = routes.color(exit.from(), exit.to());
       if (exit.path().points().length > 1) {
         curves.add(new Curve(Curve.Kind.PATH, exit.path().points(), routes.label(exit), color));

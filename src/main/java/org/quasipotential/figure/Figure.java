@@ -56,6 +56,15 @@ public final class Figure {
     return new Figure(width, y, marks);
   }
 
+  /** A line of text, to set above others. */
+  static Figure caption(String text, double size) {
+    double width = Mark.Text.width(text, size) + 16;
+    return new Figure(
+        width,
+        2 * size,
+        List.of(new Mark.Text(text, width / 2, size + 2, size, Mark.Anchor.MIDDLE)));
+  }
+
   /** Two rows of as many figures, each centred in its column. */
   static Figure table(List<Figure> upper, List<Figure> lower) {
     double height = row(upper).height;

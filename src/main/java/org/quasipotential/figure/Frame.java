@@ -25,7 +25,11 @@ final class Frame {
     this.up = up;
     acrossTicks = across.ticks(width, true);
     upTicks = up.ticks(height, false);
-    double left = Math.ceil(Math.max(Axis.widest(upTicks) + 36, Axis.widest(acrossTicks) / 2));
+    double left =
+        Math.ceil(
+            Math.max(
+                Axis.widest(upTicks) + (up.title().isEmpty() ? 14 : 36),
+                Axis.widest(acrossTicks) / 2));
     area = new Rectangle2D.Double(left, TOP, Math.round(width), Math.round(height));
   }
 

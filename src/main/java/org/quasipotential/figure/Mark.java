@@ -5,12 +5,22 @@ import java.awt.Font;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 
 /** One element of a drawing. Lengths are in points, and y runs down the page. */
 sealed interface Mark {
+  /** Points joined by straight lines. */
+  static Shape path(List<Point2D> points) {
+    Path2D path = new Path2D.Double();
+    path.moveTo(points.get(0).getX(), points.get(0).getY());
+    points.forEach(point -> path.lineTo(point.getX(), point.getY()));
+    return path;
+  }
+
   /** A shape filled by the even-odd rule. */
   record Fill(Shape shape, Color color) implements Mark {}
 
@@ -41,6 +51,13 @@ sealed interface Mark {
 
     Text(String text, double x, double y, double size, Anchor anchor) {
       this(text, x, y, size, anchor, 0, Palette.INK);
+    }
+
+    /** A name with its middle left out, if it is too long for a label. */
+    static String shortened(String name) {
+      return name.length() <= 28
+          ? name
+          : name.substring(0, 15) + "…" + name.substring(name.length() - 12);
     }
 
     static Font font(double size) {

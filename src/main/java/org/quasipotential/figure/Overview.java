@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
-import org.quasipotential.figure.Mark.Text;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.Progress;
 
-/** A result at a glance: three slices and the level sets or, of two variables, map and relief. */
+/**
+ * A result at a glance: three slices and the level sets, a map and a relief, a curve, or with no
+ * field its barriers.
+ */
 public final class Overview {
   private static final double SCALE = 1.5;
   private static final int PITCH = 2;
@@ -26,6 +28,9 @@ public final class Overview {
 
   /** The same as a figure. */
   public static Figure figure(Result result) {
+    if (!result.hasField()) {
+      return barriers(result.report());
+    }
     Scene scene = Scene.of(result).closeUp();
     Report report = result.report();
     Legend legend = new Legend();
@@ -46,8 +51,21 @@ public final class Overview {
       Figure solid = solid(scene, scene.levels().surfaces(), 270, legend);
       body = Figure.table(List.of(slices.get(0), slices.get(1)), List.of(slices.get(2), solid));
     }
-    Text title = new Text(title(report), body.width() / 2, 16, 14, Mark.Anchor.MIDDLE);
-    return legend.below(Figure.column(List.of(new Figure(body.width(), 28, List.of(title)), body)));
+    return legend.below(Figure.column(List.of(Figure.caption(title(report), 14), body)));
+  }
+
+  /**
+   * The attractors at their heights, what moves the barriers, and each variable along each path.
+   */
+  public static Figure barriers(Report report) {
+    Legend legend = new Legend();
+    List<Figure> upper = new ArrayList<>(List.of(Heights.panel(report, legend)));
+    SensitivityChart.panel(report, 10, Heights.HEIGHT, legend).ifPresent(upper::add);
+    String noise = Double.isNaN(report.epsilon()) ? "" : ", ε = " + Axis.label(report.epsilon(), 6);
+    List<Figure> rows = new ArrayList<>(List.of(Figure.caption(report.model() + noise, 14)));
+    rows.add(legend.below(Figure.row(upper).taller(upper.size() == 1 ? -32 : 0)));
+    rows.addAll(Courses.of(report));
+    return Figure.column(rows);
   }
 
   private static Figure solid(Scene scene, double[] levels, double size, Legend legend) {

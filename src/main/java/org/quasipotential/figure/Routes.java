@@ -2,19 +2,27 @@ package org.quasipotential.figure;
 
 import java.awt.Color;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.quasipotential.Report;
 import org.quasipotential.analysis.Exit;
 
 /** The name and colour of each directed transition of a report, the same in every figure. */
 public final class Routes {
+  /** By where they start, then by where they lead. */
+  static final Comparator<Exit> ORDER =
+      Comparator.comparingInt(Exit::from).thenComparingInt(Exit::to);
+
+  private final List<Exit> exits;
   private final List<List<Integer>> pairs;
   private final boolean named;
 
   private Routes(Report report) {
+    exits = report.exits();
     pairs =
         report.exits().stream()
-            .sorted(Comparator.comparingInt(Exit::from).thenComparingInt(Exit::to))
+            .sorted(ORDER)
             .map(exit -> List.of(exit.from(), exit.to()))
             .distinct()
             .toList();
@@ -44,7 +52,14 @@ public final class Routes {
     return Palette.route(!named ? 0 : isCrowded() ? from - 1 : pairs.indexOf(List.of(from, to)));
   }
 
-  private boolean isCrowded() {
+  /** The lowest exit of each transition, the lowest first. */
+  List<Exit> lowest() {
+    Set<List<Integer>> seen = new HashSet<>();
+    return exits.stream().filter(exit -> seen.add(List.of(exit.from(), exit.to()))).toList();
+  }
+
+  /** Whether there are more transitions than colours. */
+  boolean isCrowded() {
     return pairs.size() > Palette.ROUTES;
   }
 }

@@ -1,27 +1,21 @@
 package org.quasipotential.imagej;
 
 import ij.ImagePlus;
-import java.io.File;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import org.jspecify.annotations.Nullable;
 import org.quasipotential.Options;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
 import org.quasipotential.analysis.Derived;
-import org.quasipotential.io.LandscapeTables;
-import org.quasipotential.io.Overwrites;
-import org.quasipotential.io.ResultFiles;
+import org.quasipotential.figure.Overview;
 import org.quasipotential.io.ResultImages;
 import org.quasipotential.io.Spacing;
 import org.quasipotential.io.Table;
-import org.quasipotential.io.Tables;
+import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -29,8 +23,8 @@ import org.quasipotential.support.Progress;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
-/** A command that turns a model into a {@link Result}, whose stack becomes the active image. */
-abstract class FieldCommand extends ModelCommand {
+/** A command that computes a field, whose stack becomes the active image. */
+abstract class FieldCommand extends RunCommand {
   @Parameter(
       persist = false,
       required = false,
@@ -39,22 +33,6 @@ abstract class FieldCommand extends ModelCommand {
       description =
           "Any of gradient, rotation, ratio, residual and density, with commas between them.")
   String derived = "";
-
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Save to folder",
-      style = Inputs.RARE,
-      description = "A folder for the TIFF, the report, the paths and an overview.")
-  @Nullable File out;
-
-  @Parameter(
-      persist = false,
-      required = false,
-      label = "Table",
-      style = Inputs.RARE,
-      description = Windows.TABLE)
-  String table = "";
 
   @Parameter(type = ItemIO.OUTPUT, description = "The field, as a view that takes no memory.")
   RandomAccessibleInterval<FloatType> quasipotential;
@@ -71,11 +49,7 @@ abstract class FieldCommand extends ModelCommand {
   @Parameter(type = ItemIO.OUTPUT, description = "The field, as a calibrated stack.")
   ImagePlus stack;
 
-  @Parameter(type = ItemIO.OUTPUT, description = "The field with its model and report.")
-  Result result;
-
   private final List<ImagePlus> companions = new ArrayList<>();
-  private List<String> notes = List.of();
 
   abstract Result compute(Model model, Options options, Progress progress);
 
@@ -86,10 +60,7 @@ abstract class FieldCommand extends ModelCommand {
   final void execute(Progress progress) {
     Model model = model();
     List<Derived> kinds = kinds();
-    if (out != null) {
-      Overwrites.checkFolder(out.toPath(), GivenModel.file(this.model));
-      ResultFiles.checkWritable(out.toPath());
-    }
+    checkFolder();
     result = compute(model, options(), progress);
     Mesh mesh = result.field().mesh();
     axisNames = result.report().variables();
@@ -106,21 +77,21 @@ abstract class FieldCommand extends ModelCommand {
     for (Derived kind : kinds) {
       addCompanion(kind.label(), result.derive(kind, result.report().epsilon(), progress));
     }
-    if (out != null) {
-      notes = ResultFiles.write(result, out.toPath(), kinds, progress);
-    }
+    save(kinds, progress);
   }
 
   @Override
   final void show() {
     Report report = result.report();
-    Windows.showTables(tables(report), table);
-    Windows.log(result.summary());
-    notes.forEach(Windows::log);
+    showFindings();
     if (out == null) {
       Spacing.of(stack).lostInSaveAs().forEach(Windows::log);
     }
     companions.forEach(image -> Windows.showField(image, report));
+    if (report.variables().size() == 1) {
+      Windows.showTable("Profile", profile());
+      Pictures.show("Plot of " + title(), Overview.figure(result), stack);
+    }
     Windows.showResult(stack, result);
   }
 
@@ -143,21 +114,13 @@ abstract class FieldCommand extends ModelCommand {
     companions.add(image);
   }
 
-  /** The tables by title, the main one first. */
-  private static Map<String, Table> tables(Report report) {
-    Map<String, Table> tables = new LinkedHashMap<>();
-    Map<String, Table> several = LandscapeTables.of(report);
-    for (String key : List.of("transitions", "barriers", "attractors")) {
-      if (several.containsKey(key)) {
-        tables.put(Windows.capitalised(key), several.get(key));
-      }
-    }
-    if (tables.isEmpty()) {
-      tables.put("Exits", Tables.exits(report));
-    }
-    if (!report.probes().isEmpty()) {
-      tables.put("Probes", Tables.probes(report));
-    }
-    return tables;
+  /** A field of one axis as a table. */
+  private Table profile() {
+    Field field = result.field();
+    return new Table(
+        List.of(axisNames.get(0), "U"),
+        IntStream.range(0, field.mesh().nodes(0))
+            .mapToObj(i -> List.<Object>of(field.mesh().coordinate(0, i), field.at(i, 0, 0)))
+            .toList());
   }
 }

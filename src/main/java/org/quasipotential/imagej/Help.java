@@ -5,11 +5,12 @@ final class Help {
   /** The model format in brief. */
   static final String MODEL_SYNTAX =
       """
-      <p>A model is dx = b(x) dt + &radic;&epsilon; &sigma;(x) dW in two or three variables, written
-      as for XPPAUT. The order of the equations is that of the image's axes: x, y, slice.</p>
+      <p>A model is dx = b(x) dt + &radic;&epsilon; &sigma;(x) dW written as for XPPAUT, or a
+      network of reactions. Load an SBML file, or drop it on ImageJ's window.</p>
       <table>
       <tr><td><code>par a=1, b=0.5</code><td>parameters
       <tr><td><code>x' = a*x - x^3</code><td>one equation for each variable; also dx/dt = ...
+      <tr><td><code>2 X -&gt; Y; k*X^2</code><td>a reaction and its whole rate
       <tr><td><code>g = 2*x*y</code><td>a named formula
       <tr><td><code>hill(u,n) = u^n/(1+u^n)</code><td>a function of your own
       <tr><td><code>wiener w1, w2</code><td>noise, as in x' = -x + sqrt(1+x^2)*w1; otherwise &sigma; = I

@@ -1,9 +1,12 @@
 package org.quasipotential.imagej;
 
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.quasipotential.Option;
 import org.quasipotential.Options;
 import org.quasipotential.Run;
+import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.scijava.plugin.Parameter;
 
@@ -98,13 +101,15 @@ abstract class ModelCommand extends BaseCommand {
   Map<String, String> hints(Model read) {
     return Map.of(
         "set",
-        read.parameters().isEmpty() ? "the model has none" : "the model's",
+        read.parameters().isEmpty()
+            ? "the model has none"
+            : "the model's; change them in the table",
+        "init",
+        "the model's; change it in the table",
         "domain",
-        read.domain() == null ? "chosen so that it holds the first exit" : "the model's",
+        box(read, "chosen so that it holds the first exit"),
         "mesh",
-        read.domain() == null
-            ? "chosen to suit the box"
-            : (read.dimension() == 2 ? "257x257" : "65x65x65") + ", or more where the well is thin",
+        "chosen; or such as 65, or 65x129",
         "epsilon",
         "optional; gives the mean transition time",
         "stop",
@@ -117,5 +122,21 @@ abstract class ModelCommand extends BaseCommand {
   @Override
   final Form form(Inputs inputs) {
     return ModelForm.open(inputs);
+  }
+
+  /** The hint for the box: the model's ranges, or what is done without any. */
+  static String box(Model read, String otherwise) {
+    Box box = read.domain();
+    return box == null
+        ? otherwise
+        : IntStream.range(0, box.dimension())
+            .mapToObj(
+                a ->
+                    read.variables().get(a)
+                        + "="
+                        + Entries.exact(box.min(a))
+                        + ".."
+                        + Entries.exact(box.max(a)))
+            .collect(Collectors.joining(", "));
   }
 }

@@ -14,6 +14,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import org.quasipotential.io.AtomicFiles;
 import org.quasipotential.io.WriteException;
@@ -42,7 +43,9 @@ final class ModelEditor {
   private final Runnable onChoice;
   private final DefaultComboBoxModel<String> sources = new DefaultComboBoxModel<>();
   private final JComboBox<String> list = new JComboBox<>(sources);
-  private final JTextArea text = new JTextArea(13, 84);
+  private final JTextArea text = new JTextArea(13, 72);
+  private final JTextArea reading = Widgets.monospaced(new JTextArea());
+  private final JTabbedPane tabs = Widgets.plain(new JTabbedPane());
   private final JScrollPane scroll = new JScrollPane(Widgets.monospaced(text));
   private final ProblemView problems = new ProblemView(text);
   private String typed = TEMPLATE;
@@ -67,6 +70,11 @@ final class ModelEditor {
     text.setName("equations");
     text.setBorder(BorderFactory.createEmptyBorder(4, 6, 4, 6));
     scroll.setRowHeaderView(Widgets.lineNumbers(text));
+    reading.setName("reading");
+    reading.setEditable(false);
+    reading.setBorder(text.getBorder());
+    tabs.add("Equations", scroll);
+    tabs.add("As read", new JScrollPane(reading));
     Widgets.undoable(text);
     Widgets.onChange(
         text,
@@ -79,7 +87,8 @@ final class ModelEditor {
         });
   }
 
-  JComponent component() {
+  /** The editor, with something on its right. */
+  JComponent component(JComponent beside) {
     JPanel top = new JPanel(new BorderLayout(8, 0));
     top.add(Widgets.label("Model"), BorderLayout.WEST);
     top.add(Widgets.plain(list));
@@ -87,15 +96,29 @@ final class ModelEditor {
         Widgets.row(Widgets.button("Load...", this::load), Widgets.button("Save...", this::save)),
         BorderLayout.EAST);
 
-    JPanel panel = new JPanel(new BorderLayout(0, 6));
+    JPanel panel = new JPanel(new BorderLayout(6, 6));
     panel.add(top, BorderLayout.NORTH);
-    panel.add(scroll);
+    panel.add(tabs);
+    panel.add(beside, BorderLayout.EAST);
     panel.add(problems.component(), BorderLayout.SOUTH);
     return panel;
   }
 
   ProblemView problems() {
     return problems;
+  }
+
+  /** Shows what a check found. */
+  void show(Trial trial) {
+    if (!reading.getText().equals(trial.reading())) {
+      reading.setText(trial.reading());
+      reading.setCaretPosition(0);
+    }
+    if (trial.failed()) {
+      problems.fault(trial.message());
+    } else {
+      problems.note(trial.message());
+    }
   }
 
   /** Shows the model that {@link #values} once gave; a sample if there was none. */
@@ -138,7 +161,8 @@ final class ModelEditor {
     try {
       GivenModel model =
           source().equals(TYPED) ? new GivenModel.Text(typed, TYPED) : GivenModel.of(source(), "");
-      display(model.text(), model instanceof GivenModel.Text);
+      boolean isSbml = model.text().stripLeading().startsWith("<");
+      display(model.text(), model instanceof GivenModel.Text && !isSbml);
     } catch (InputException e) {
       display("", true); // The dialog's check then meets the same fault, and shows it.
     }
@@ -149,6 +173,7 @@ final class ModelEditor {
     quietly(() -> text.setText(content));
     text.setEditable(editable);
     text.setCaretPosition(0);
+    tabs.setSelectedIndex(editable ? 0 : 1);
   }
 
   private void load() {
@@ -158,7 +183,7 @@ final class ModelEditor {
 
   private void save() {
     if (!text.isEditable()) {
-      problems.fault("A drift image has no equations to save. Save it with File > Save As > Tiff.");
+      problems.fault("Only equations that can be edited here can be saved.");
       return;
     }
     try {

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -26,14 +26,13 @@ import javax.swing.JProgressBar;
 import javax.swing.KeyStroke;
 import javax.swing.Timer;
 import javax.swing.WindowConstants;
-import org.quasipotential.Options;
+import org.quasipotential.Run;
 import org.quasipotential.model.Model;
-import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
 
 /**
- * The dialog of the commands that start from a model. It reads the equations as they are typed, and
- * stays open during the run, which is on the command's own thread, until that has succeeded.
+ * The dialog of the commands that start from a model. It checks the model as it is typed, and stays
+ * open during the run, which is on the command's own thread, until that has succeeded.
  */
 final class ModelForm implements Form, Progress {
   private static final int PAUSE_MILLIS = 400;
@@ -42,12 +41,13 @@ final class ModelForm implements Form, Progress {
   private final JDialog dialog;
   private final ModelEditor editor;
   private final OptionRows rows;
+  private final ValueTable table;
   private final JButton ok = Widgets.button("OK", this::submit);
   private final JButton cancel = Widgets.button("Cancel", this::cancel);
   private final JProgressBar bar = Widgets.plain(new JProgressBar(0, 1000));
   private final Timer pause = new Timer(PAUSE_MILLIS, event -> check());
   private final BlockingQueue<Optional<Map<String, String>>> answers = new LinkedBlockingQueue<>();
-  private ModelFill fill = ModelFill.NONE;
+  private final AtomicInteger trials = new AtomicInteger();
   private volatile boolean stopped;
 
   private ModelForm(Inputs inputs) {
@@ -55,6 +55,7 @@ final class ModelForm implements Form, Progress {
     // Owned by ImageJ's window, it would open behind every image that is in front of that.
     dialog = new JDialog((Dialog) null, inputs.title());
     rows = new OptionRows(inputs);
+    table = new ValueTable(rows);
     editor = new ModelEditor(dialog, pause::restart, this::startAfresh);
   }
 
@@ -104,17 +105,17 @@ final class ModelForm implements Form, Progress {
   @Override
   public void close() {
     pause.stop();
+    trials.incrementAndGet();
     CompletableFuture.runAsync(dialog::dispose, EventQueue::invokeLater).join();
   }
 
   private ModelForm display() {
     Map<String, String> last = ModelMemory.recall(inputs);
     editor.restore(last.getOrDefault("model", ""), last.getOrDefault("equations", ""));
-    fill = ModelFill.NONE;
     last.forEach(rows::set);
     check();
     pause.setRepeats(false);
-    rows.onChange("freeze", pause::restart);
+    Run.CHECK.options().forEach(option -> rows.onChange(option.key(), pause::restart));
     dialog.setContentPane(content());
     dialog.getRootPane().setDefaultButton(ok);
     dialog
@@ -153,7 +154,7 @@ final class ModelForm implements Form, Progress {
     below.add(buttons, BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(0, 6));
     content.setBorder(BorderFactory.createEmptyBorder(10, 10, 10, 10));
-    content.add(editor.component());
+    content.add(editor.component(table.component()));
     content.add(below, BorderLayout.SOUTH);
     return content;
   }
@@ -175,62 +176,58 @@ final class ModelForm implements Form, Progress {
 
   /** Another model takes over none of the values that were meant for the last. */
   private void startAfresh() {
-    fill = ModelFill.NONE;
-    Stream.of("set", "init", "domain", "mesh", "freeze", "probe").forEach(key -> rows.set(key, ""));
+    table.clear();
+    Stream.of("set", "init", "domain", "mesh", "freeze", "probe", "noise", "axes", "ignore-events")
+        .forEach(key -> rows.set(key, ""));
     check();
   }
 
-  /** Reads the model, and fills the fields from it or shows what is wrong with it. */
-  private boolean check() {
+  /** Reads the model off the event thread, and shows the outcome unless it is outdated by then. */
+  private void check() {
     pause.stop();
-    try {
-      Map<String, String> source = editor.values();
-      Model model =
-          GivenModel.of(source.getOrDefault("model", ""), source.getOrDefault("equations", ""))
-              .read(Options.defaults().with("freeze", rows.get("freeze")));
-      ModelFill next = ModelFill.of(model);
-      ModelFill.KEYS.forEach(key -> rows.set(key, next.refill(key, rows.get(key), fill)));
-      fill = next;
-      ((ModelCommand) inputs.command()).hints(model).forEach(rows::hint);
-      editor.problems().note(describe(model));
-      return true;
-    } catch (InputException e) {
-      editor.problems().fault(String.valueOf(e.getMessage()));
-      return false;
+    int number = trials.incrementAndGet();
+    Map<String, String> values = values();
+    Runnable work =
+        () -> {
+          Trial trial = Trial.of(values);
+          EventQueue.invokeLater(
+              () -> {
+                if (number == trials.get()) {
+                  show(trial);
+                }
+              });
+        };
+    new Thread(work, "Reading a model").start();
+  }
+
+  private void show(Trial trial) {
+    Model own = trial.own();
+    if (own != null) {
+      table.list(own);
+      rows.offerAxes(own.variables());
+      ((ModelCommand) inputs.command()).hints(own).forEach(rows::hint);
     }
+    editor.show(trial);
   }
 
-  private static String describe(Model model) {
-    int sources = model.noiseColumns();
-    return "Read: variables "
-        + String.join(", ", model.variables())
-        + "; "
-        + (model.hasConstantNoise() ? "constant" : "state-dependent")
-        + " noise from "
-        + sources
-        + (sources == 1 ? " Wiener process." : " Wiener processes.")
-        + model.warnings().stream()
-            .map(warning -> "\nWarning: " + warning)
-            .collect(Collectors.joining());
-  }
-
-  /** The inputs in the command's order, without what the model itself says. */
+  /** The inputs in the command's order. */
   private Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>(inputs.values());
     values.putAll(editor.values());
     values.putAll(rows.values());
-    ModelFill.KEYS.forEach(key -> values.replace(key, fill.overrides(key, rows.get(key))));
     return values;
   }
 
+  /** Starts the run, which reads the model itself, so that no check overwrites what it says. */
   private void submit() {
-    if (check()) {
-      stopped = false;
-      setRunning(true);
-      Map<String, String> values = values();
-      ModelMemory.store(inputs, values);
-      answers.add(Optional.of(values));
-    }
+    table.commit();
+    pause.stop();
+    trials.incrementAndGet();
+    stopped = false;
+    setRunning(true);
+    Map<String, String> values = values();
+    ModelMemory.store(inputs, values);
+    answers.add(Optional.of(values));
   }
 
   /** Ends the run if there is one, and otherwise the dialog. */

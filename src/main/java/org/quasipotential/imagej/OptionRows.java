@@ -7,12 +7,12 @@ import java.awt.Graphics2D;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.ItemSelectable;
 import java.awt.RenderingHints;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -61,6 +61,8 @@ final class OptionRows {
     JComponent control = controls.get(key);
     if (control == null) {
       return "";
+    } else if (control instanceof AxisLists lists) {
+      return lists.text();
     } else if (control instanceof JCheckBox box) {
       return Boolean.toString(box.isSelected());
     }
@@ -74,6 +76,8 @@ final class OptionRows {
     JComponent control = controls.get(key);
     if (control instanceof JCheckBox box) {
       box.setSelected(Boolean.parseBoolean(text));
+    } else if (control instanceof AxisLists lists) {
+      lists.setText(text);
     } else if (control instanceof JComboBox<?> list) {
       list.setSelectedItem(text.isEmpty() ? UNSET : text);
     } else if (control instanceof JTextField field && !field.getText().equals(text)) {
@@ -90,8 +94,21 @@ final class OptionRows {
     }
   }
 
+  /** Sets the names that the lists of axes offer. */
+  void offerAxes(List<String> names) {
+    if (controls.get("axes") instanceof AxisLists lists) {
+      lists.offer(names);
+    }
+  }
+
+  /** Runs an action whenever a field changes, if there is one for the key. */
   void onChange(String key, Runnable action) {
-    Widgets.onChange((JTextField) Objects.requireNonNull(controls.get(key)), action);
+    JComponent control = controls.get(key);
+    if (control instanceof JTextField field) {
+      Widgets.onChange(field, action);
+    } else if (control instanceof ItemSelectable choice) {
+      choice.addItemListener(event -> action.run());
+    }
   }
 
   /** Whether a rare option is in use, and so must not be hidden. */
@@ -118,7 +135,7 @@ final class OptionRows {
     place.insets = new Insets(2, 0, 2, 0);
     place.weightx = 1;
     place.fill =
-        control instanceof JTextField ? GridBagConstraints.HORIZONTAL : GridBagConstraints.NONE;
+        control instanceof JComboBox ? GridBagConstraints.NONE : GridBagConstraints.HORIZONTAL;
     panel.add(cell, place);
     controls.put(item.key(), control);
     if (rare) {
@@ -129,6 +146,8 @@ final class OptionRows {
   private static JComponent control(Input item, String usual) {
     if (item.isFlag()) {
       return new JCheckBox(item.label());
+    } else if (item.key().equals("axes")) {
+      return new AxisLists();
     }
     List<String> choices = new ArrayList<>(item.choices());
     if (!choices.isEmpty() && usual.isEmpty()) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.figure.Figure;
 import org.quasipotential.figure.Levels;
 import org.quasipotential.figure.Scene;
 import org.quasipotential.io.Endings;
@@ -51,6 +52,13 @@ final class Pictures {
   /** The ending of the file to save, in lower case, which must be one of some; empty if no file. */
   static String ending(@Nullable File file, String... endings) {
     return file == null ? "" : Endings.of(file.getName(), endings);
+  }
+
+  /** Shows a figure for the screen, on which further commands work as on its result's image. */
+  static void show(String title, Figure figure, ImagePlus source) {
+    ImagePlus picture = new ImagePlus(title, figure.image(1.5));
+    picture.setProperty(ResultCommand.SOURCE, source);
+    Windows.show(picture);
   }
 
   /**

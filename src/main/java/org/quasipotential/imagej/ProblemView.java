@@ -19,7 +19,7 @@ final class ProblemView {
   private static final Color ON_DARK = new Color(0xff8a80);
 
   private final JTextArea equations;
-  private final JTextArea message = new JTextArea(4, 20);
+  private final JTextArea message = new JTextArea(3, 20);
   private @Nullable Object mark;
 
   ProblemView(JTextArea equations) {

@@ -36,9 +36,7 @@ public final class QuasipotentialLandscape extends FieldCommand {
   @Override
   Map<String, String> hints(Model model) {
     Map<String, String> hints = new HashMap<>(super.hints(model));
-    hints.put(
-        "domain",
-        model.domain() == null ? "chosen so that it holds the attractors" : "the model's");
+    hints.put("domain", box(model, "chosen so that it holds the attractors"));
     hints.put("stop", "full; or a value of U");
     return hints;
   }

@@ -51,6 +51,6 @@ public final class SampleDrift extends ModelCommand {
 
   @Override
   Map<String, String> hints(Model read) {
-    return Map.of("domain", "needed: a range for each variable", "mesh", "65");
+    return Map.of("domain", box(read, "needed: a range for each variable"), "mesh", "65");
   }
 }

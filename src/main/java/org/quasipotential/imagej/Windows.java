@@ -51,10 +51,15 @@ final class Windows {
   static void showResult(ImagePlus stack, Result result) {
     Report report = result.report();
     Marks.addSites(stack, report);
-    stack.setProp("barrier", Double.toString(report.barrier()));
-    stack.setProp("error", Double.toString(report.error()));
-    stack.setProp("warnings", Integer.toString(report.warnings().size()));
+    describe(stack, report);
     showField(stack, report);
+  }
+
+  /** Gives an image a report's main figures as properties, for macros. */
+  static void describe(ImagePlus image, Report report) {
+    image.setProp("barrier", Double.toString(report.barrier()));
+    image.setProp("error", Double.toString(report.error()));
+    image.setProp("warnings", Integer.toString(report.warnings().size()));
   }
 
   /** Shows an image on a result's mesh, at the attractor's slice. */

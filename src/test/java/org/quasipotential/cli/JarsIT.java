@@ -43,11 +43,7 @@ class JarsIT {
   void thePluginJarNeedsOnlyFijisLibraries() throws Exception {
     String libraries =
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(
-                jar ->
-                    new File(jar)
-                        .getName()
-                        .matches("(ij|imglib2|ejml-[a-z]+|gson|commons-math3)-\\d.*"))
+            .filter(jar -> new File(jar).getName().matches("(ij|imglib2|gson|commons-math3)-\\d.*"))
             .collect(Collectors.joining(File.pathSeparator));
     Run run =
         run(

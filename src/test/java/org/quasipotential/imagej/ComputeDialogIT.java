@@ -40,13 +40,15 @@ class ComputeDialogIT {
   }
 
   @Test
-  void aSampleFillsTheFieldsAndOnlyChangesAreRecorded() {
+  void aSampleFillsTheTableAndOnlyChangesAreRecorded() {
     imagej.menu(COMPUTE);
     imagej.fill(COMPUTE, "model", "maier-stein-2d");
     assertThat(imagej.read(COMPUTE, "equations")).contains("beta");
-    assertThat(imagej.read(COMPUTE, "set")).startsWith("beta=");
-    assertThat(imagej.read(COMPUTE, "init")).isEqualTo("x=-1, y=0");
-    imagej.fill(COMPUTE, "set", "beta=2", "mesh", "33");
+    imagej.awaitText(COMPUTE, "x(0)=-1, y(0)=0");
+    assertThat(imagej.read(COMPUTE, "reading")).contains("beta");
+    imagej.fill(COMPUTE, "set", "betta=2");
+    imagej.awaitText(COMPUTE, "no parameter");
+    imagej.fill(COMPUTE, "set", "", "values", "beta=2", "values", "y(0)=0", "mesh", "33");
     imagej.click(COMPUTE, "OK");
     assertThat(imagej.recorded())
         .isEqualTo(

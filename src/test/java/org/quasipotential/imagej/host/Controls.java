@@ -25,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JCheckBox;
@@ -32,6 +33,7 @@ import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JProgressBar;
 import javax.swing.JRootPane;
+import javax.swing.JTable;
 import javax.swing.text.JTextComponent;
 
 /** Finds, reads and works the controls of open windows, AWT's and Swing's alike. */
@@ -70,6 +72,13 @@ final class Controls {
             box.setSelected(Boolean.parseBoolean(value));
           } else if (control instanceof JComboBox<?> box) {
             box.setSelectedItem(value);
+          } else if (control instanceof JTable table) {
+            String[] entry = value.split("=", 2);
+            for (int r = 0; r < table.getRowCount(); r++) {
+              if (table.getValueAt(r, 0).equals(entry[0])) {
+                table.setValueAt(entry[1], r, 1);
+              }
+            }
           } else if (control instanceof JTextComponent field) {
             field.setText(value);
           } else {
@@ -213,6 +222,10 @@ final class Controls {
       return label.getText();
     } else if (control instanceof Label label) {
       return label.getText();
+    } else if (control instanceof JTable table) {
+      return IntStream.range(0, table.getRowCount())
+          .mapToObj(r -> table.getValueAt(r, 0) + "=" + table.getValueAt(r, 1))
+          .collect(Collectors.joining(", "));
     } else if (control instanceof JProgressBar bar) {
       return bar.getString();
     }

@@ -30,7 +30,7 @@ import org.quasipotential.imagej.ImageJLauncher;
  */
 public final class Host implements AutoCloseable {
   private static final Pattern FIJI =
-      Pattern.compile("(ij|scijava-common|parsington|imglib2|ejml-.+|gson|commons-math3)-\\d.*");
+      Pattern.compile("(ij|scijava-common|parsington|imglib2|gson|commons-math3)-\\d.*");
   private static final Pattern PATCHER = Pattern.compile("(ij1-patcher|javassist|classgraph)-.*");
   private static final Pattern GROOVY = Pattern.compile("groovy-\\d.*");
   private static final Map<Boolean, Host> SHARED = new HashMap<>();
