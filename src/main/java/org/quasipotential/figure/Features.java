@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.Report;
-import org.quasipotential.Result;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
 import org.quasipotential.mesh.Field;
@@ -96,12 +95,12 @@ final class Features {
   }
 
   /** The wells end a little above the highest pass, if the field goes far beyond it. */
-  static Levels levels(Report report, Field field) {
+  static Levels levels(Report report, Field field, Seams seams) {
     double complete = report.level() < field.max() ? report.level() : field.max();
     boolean landscape = report.landscape() != null;
     double highest =
         report.exits().stream()
-            .mapToDouble(exit -> landscape ? field.valueAt(exit.point()) : exit.barrier())
+            .mapToDouble(exit -> landscape ? valueAt(exit.point(), field, seams) : exit.barrier())
             .filter(Double::isFinite)
             .max()
             .orElse(Double.NaN);
@@ -131,17 +130,25 @@ final class Features {
   }
 
   /** An axis for each of the report's, with no range yet. */
-  static List<Axis> axes(Result result) {
+  static List<Axis> axes(Report report, Seams seams) {
     List<Axis> axes = new ArrayList<>();
-    for (String name : result.report().variables()) {
+    for (String name : report.variables()) {
+      Axis.Scale plain = seams.isRadians(axes.size()) ? Axis.Scale.ANGLE : Axis.Scale.LINEAR;
       boolean log = name.matches("log10\\(.*\\)");
       axes.add(
           new Axis(
               log ? name.substring(6, name.length() - 1) : name,
               0,
               1,
-              log ? Axis.Scale.EXPONENT : Axis.Scale.LINEAR));
+              log ? Axis.Scale.EXPONENT : plain));
     }
     return axes;
+  }
+
+  private static double valueAt(double[] point, Field field, Seams seams) {
+    return seams.copies(new double[][] {point}).stream()
+        .mapToDouble(copy -> field.valueAt(copy[0]))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 }

@@ -118,7 +118,7 @@ final class Heights {
       List<Point2D> fall = ease(frame, (start + end(exit)) / 2, pass(exit), end(exit), below);
       marks.add(new Mark.Line(Mark.path(fall), Color.GRAY, 0.9, 2.5));
     }
-    exits.forEach(exit -> marks.addAll(climb(frame, exit, legend)));
+    exits.stream().sorted(Routes.ORDER).forEach(exit -> marks.addAll(climb(frame, exit, legend)));
     for (int a : order) {
       double x = frame.x(order.indexOf(a));
       double y = frame.y(levels[a - 1]);

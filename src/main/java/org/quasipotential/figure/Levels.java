@@ -26,7 +26,7 @@ public record Levels(
 
   /** The levels of a result's field. */
   public static Levels of(Result result) {
-    return Features.levels(result.report(), result.field());
+    return Features.levels(result.report(), result.field(), Seams.of(result));
   }
 
   /** With the colours ending at another value. */

@@ -1,5 +1,6 @@
 package org.quasipotential.figure;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -42,12 +43,23 @@ public final class Scene {
   public static Scene of(Result result) {
     Report report = result.report();
     Field field = result.field();
+    Seams seams = Seams.of(result);
+    List<Marker> markers = new ArrayList<>();
+    for (Marker marker : Features.markers(report)) {
+      seams
+          .copies(new double[][] {marker.point()})
+          .forEach(copy -> markers.add(marker.movedTo(copy[0])));
+    }
+    List<Curve> curves = new ArrayList<>();
+    for (Curve curve : Features.curves(report)) {
+      seams.copies(curve.points()).forEach(copy -> curves.add(curve.through(copy)));
+    }
     return of(
-        Features.axes(result),
+        Features.axes(report, seams),
         field,
-        Features.levels(report, field),
-        Features.markers(report),
-        Features.curves(report));
+        Features.levels(report, field, seams),
+        markers,
+        curves);
   }
 
   static Scene of(

@@ -166,7 +166,7 @@ public final class SurfaceFigure {
       if (curve.kind() == Curve.Kind.PATH) {
         List<Point2D> line = new ArrayList<>();
         Arrays.stream(curve.points())
-            .takeWhile(camera.box()::contains)
+            .filter(camera.box()::contains)
             .map(camera::project)
             .forEach(page -> line.add(new Point2D.Double(page[0], page[1])));
         marks.addAll(Arrow.on(line, curve.color()));

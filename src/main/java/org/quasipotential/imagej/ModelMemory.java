@@ -2,6 +2,7 @@ package org.quasipotential.imagej;
 
 import ij.Prefs;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -33,6 +34,10 @@ final class ModelMemory {
   static Map<String, String> recall(Inputs inputs) {
     Map<String, String> values = new LinkedHashMap<>(inputs.values());
     values.replaceAll((key, value) -> Prefs.get(preference(inputs, key), value));
+    if (inputs.command() instanceof QuasipotentialSweep) {
+      // Any of these would make each step of a sweep compute a field.
+      List.of("mesh", "stop", "probe", "axes").forEach(key -> values.put(key, ""));
+    }
     return values;
   }
 

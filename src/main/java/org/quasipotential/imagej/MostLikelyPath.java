@@ -15,13 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.Options;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
-import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
-import org.quasipotential.figure.Palette;
 import org.quasipotential.io.Csv;
 import org.quasipotential.io.Marks;
 import org.quasipotential.io.Table;
-import org.quasipotential.io.Tables;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
@@ -72,6 +69,8 @@ public final class MostLikelyPath extends ResultCommand {
   @Parameter(type = ItemIO.OUTPUT)
   private Table points;
 
+  private @Nullable PathSet traced;
+
   /** For SciJava. */
   public MostLikelyPath() {}
 
@@ -102,21 +101,22 @@ public final class MostLikelyPath extends ResultCommand {
   void execute(Progress progress) {
     Result result = result();
     List<double[]> ends = to.isBlank() ? selected(result.field().mesh()) : typed();
-    paths = new ArrayList<>();
+    traced = new PathSet(result);
     for (double[] end : ends) {
-      progress.step("Tracing the path", (double) paths.size() / ends.size());
-      paths.add(result.pathTo(end));
+      progress.step("Tracing the path", (double) ends.indexOf(end) / ends.size());
+      traced.addTo(end);
     }
     if (ends.isEmpty()) {
-      result.report().exits().stream().map(Exit::path).forEach(paths::add);
+      result.report().exits().forEach(traced::add);
     }
+    paths = traced.paths();
     if (paths.isEmpty()) {
       throw new InputException(
           "This run reached no exit, so the path needs an end. Give to=["
               + String.join(",", result.report().variables())
               + "], or click the stack with the point tool.");
     }
-    points = tabulate(result.report().variables());
+    points = traced.table();
     if (save != null) {
       Csv.write(points, save.toPath());
     }
@@ -124,11 +124,10 @@ public final class MostLikelyPath extends ResultCommand {
 
   @Override
   void show() {
-    Mesh mesh = result().field().mesh();
-    Marks.addPaths(image, mesh, paths);
+    Marks.addPaths(image, result(), paths);
     Windows.showTable(table, points);
-    if (plot) {
-      Plot profile = profile(mesh);
+    if (plot && traced != null) {
+      Plot profile = traced.plot();
       PlotWindow window = profile.show();
       if (window != null) {
         Placement.PLOT.place(window);
@@ -174,49 +173,12 @@ public final class MostLikelyPath extends ResultCommand {
         int slice = plane > 0 ? (plane - 1) / clicked.getNChannels() + 1 : clicked.getZ();
         double[] x = mesh.point(0, 0, slice - 1);
         x[0] = mesh.coordinate(0, pixels.xpoints[p]);
-        x[1] = mesh.coordinate(1, pixels.ypoints[p]);
+        if (x.length > 1) {
+          x[1] = mesh.coordinate(1, pixels.ypoints[p]);
+        }
         ends.add(x);
       }
     }
     return ends;
-  }
-
-  private Table tabulate(List<String> variables) {
-    List<String> columns = new ArrayList<>(Tables.path(variables, paths.get(0)).columns());
-    columns.add("path");
-    List<List<Object>> rows = new ArrayList<>();
-    for (int p = 0; p < paths.size(); p++) {
-      for (List<Object> point : Tables.path(variables, paths.get(p)).rows()) {
-        List<Object> row = new ArrayList<>(point);
-        row.add(p + 1);
-        rows.add(row);
-      }
-    }
-    return new Table(columns, rows);
-  }
-
-  private Plot profile(Mesh mesh) {
-    Plot profile = new Plot("U along the path", "Part of the path travelled", "U");
-    profile.setLineWidth(2);
-    for (int p = 0; p < paths.size(); p++) {
-      profile.setColor(Palette.series(p));
-      profile.add("line", travelled(mesh, paths.get(p).points()), paths.get(p).values());
-    }
-    profile.setLimitsToFit(false);
-    return profile;
-  }
-
-  /** Length from 0 to 1, with each variable measured in widths of the box. */
-  private static double[] travelled(Mesh mesh, double[][] points) {
-    double[] length = new double[points.length];
-    for (int p = 1; p < points.length; p++) {
-      double step = 0;
-      for (int a = 0; a < mesh.dimension(); a++) {
-        step = Math.hypot(step, (points[p][a] - points[p - 1][a]) / mesh.box().width(a));
-      }
-      length[p] = length[p - 1] + step;
-    }
-    double total = length[length.length - 1];
-    return Arrays.stream(length).map(part -> total > 0 ? part / total : 0).toArray();
   }
 }

@@ -8,7 +8,6 @@ import org.quasipotential.Quasipotential;
 import org.quasipotential.Run;
 import org.quasipotential.figure.Overview;
 import org.quasipotential.figure.SensitivityChart;
-import org.quasipotential.io.ResultImages;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.Progress;
 import org.scijava.ItemIO;
@@ -42,7 +41,7 @@ public final class QuasipotentialBarriers extends RunCommand {
     checkFolder();
     result = Quasipotential.barriers(model, options(), progress);
     picture = new ImagePlus("Barriers overview", Overview.draw(result));
-    ResultImages.keep(picture, result);
+    picture.setProperty(ResultCommand.RESULT, result);
     save(List.of(), progress);
   }
 

@@ -109,7 +109,8 @@ public final class QuasipotentialSweep extends ModelCommand {
     String parameter = read.parameters().keySet().stream().findFirst().orElse("name");
     Map<String, String> hints = new HashMap<>(super.hints(read));
     hints.put("vary", "needed, such as " + parameter + "=1..10:19 for 19 values");
-    hints.put("stop", "exit; or boundary, full, or a value of U");
+    hints.put("mesh", "none, which is quickest; give one for a field at each value");
+    hints.put("stop", "for fields: exit; or boundary, full, or a value of U");
     hints.put("out", "optional; lets a cancelled sweep resume");
     return hints;
   }

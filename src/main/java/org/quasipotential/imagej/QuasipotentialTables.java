@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
+import org.quasipotential.figure.SensitivityChart;
 import org.quasipotential.io.Csv;
 import org.quasipotential.io.LandscapeTables;
 import org.quasipotential.io.Marks;
@@ -31,8 +32,17 @@ public final class QuasipotentialTables extends ResultCommand {
       persist = false,
       required = false,
       label = "List",
-      choices = {"exits", "equilibria", "probes", "attractors", "barriers", "transitions"},
-      description = "A landscape has attractors and barriers, and a simulation has transitions.")
+      choices = {
+        "exits",
+        "equilibria",
+        "probes",
+        "attractors",
+        "barriers",
+        "sensitivity",
+        "transitions"
+      },
+      description =
+          "A landscape has attractors and barriers, and a simulation has transitions. The sensitivity comes with its chart.")
   private String list = "exits";
 
   @Parameter(
@@ -89,7 +99,13 @@ public final class QuasipotentialTables extends ResultCommand {
   void show() {
     Result result = result(epsilon);
     Windows.log(result.summary());
-    Marks.addSites(image, result.report());
+    if (result.hasField()) {
+      Marks.addSites(image, result);
+    }
+    if (list.equals("sensitivity")) {
+      SensitivityChart.of(result.report())
+          .ifPresent(chart -> Pictures.show("Sensitivity chart", chart, image));
+    }
     Windows.showTable(table.isBlank() ? Windows.capitalised(list) : table, rows);
     Windows.activate(image);
   }

@@ -12,6 +12,9 @@ abstract class ResultCommand extends BaseCommand {
   /** The image property in which a picture, plot or derived stack keeps the result's image. */
   static final String SOURCE = "org.quasipotential.source";
 
+  /** The image property in which the overview of a result with no field keeps that result. */
+  static final String RESULT = "org.quasipotential.barriers";
+
   @Parameter(persist = false, description = "The quasipotential; from the menu, the active image.")
   ImagePlus image;
 
@@ -30,12 +33,14 @@ abstract class ResultCommand extends BaseCommand {
   /** Refuses an image that is no quasipotential before the dialog opens. */
   @Override
   void prepare() {
-    ResultImages.fromImagePlus(image);
+    result().field();
   }
 
   /** The image's result, or an {@code InputException} that says why it is none. */
   final Result result() {
-    return ResultImages.fromImagePlus(image);
+    return image.getProperty(RESULT) instanceof Result kept
+        ? kept
+        : ResultImages.fromImagePlus(image);
   }
 
   /** The image's result at the noise strength that was typed, or at its own if that is blank. */

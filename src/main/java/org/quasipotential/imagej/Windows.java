@@ -50,7 +50,7 @@ final class Windows {
   /** Shows a result's stack with its marks, and with its main figures as image properties. */
   static void showResult(ImagePlus stack, Result result) {
     Report report = result.report();
-    Marks.addSites(stack, report);
+    Marks.addSites(stack, result);
     describe(stack, report);
     showField(stack, report);
   }

@@ -10,8 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.LandscapeReport;
 import org.quasipotential.Report;
+import org.quasipotential.Result;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
+import org.quasipotential.figure.Seams;
 import org.quasipotential.mesh.Mesh;
 
 /**
@@ -27,17 +29,20 @@ public final class Marks {
   private static final int MEDIUM_SIZE = 3;
 
   private final Mesh mesh;
+  private final Seams seams;
   private final Overlay overlay;
 
-  private Marks(ImagePlus image, Mesh mesh) {
-    this.mesh = mesh;
+  private Marks(ImagePlus image, Result result) {
+    mesh = result.field().mesh();
+    seams = Seams.of(result);
     overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     overlay.selectable(false);
   }
 
   /** Marks the attractors and exits, in place of earlier marks of theirs. */
-  public static void addSites(ImagePlus image, Report report) {
-    Marks marks = new Marks(image, report.mesh());
+  public static void addSites(ImagePlus image, Result result) {
+    Report report = result.report();
+    Marks marks = new Marks(image, result);
     marks.overlay.remove("attractor");
     marks.overlay.remove("exit");
     for (Report.Site attractor : report.attractors()) {
@@ -54,8 +59,8 @@ public final class Marks {
   }
 
   /** Adds paths to the marks. */
-  public static void addPaths(ImagePlus image, Mesh mesh, List<Path> paths) {
-    Marks marks = new Marks(image, mesh);
+  public static void addPaths(ImagePlus image, Result result, List<Path> paths) {
+    Marks marks = new Marks(image, result);
     paths.forEach(path -> marks.add("path", path.points(), PATH, false));
     image.setOverlay(marks.overlay);
   }
@@ -73,13 +78,17 @@ public final class Marks {
   }
 
   private void add(String name, double[][] points, Color color, boolean closed) {
-    if (points.length == 1) {
-      addShadow(dot(points[0], PointRoi.CROSS), name, color);
-      place(dot(points[0], PointRoi.DOT), name, color, slice(mesh, points[0]));
+    double[][] curve = Arrays.copyOf(points, points.length + (closed && points.length > 1 ? 1 : 0));
+    curve[curve.length - 1] = closed ? points[0] : points[points.length - 1];
+    seams.copies(curve).forEach(copy -> add(name, copy, color));
+  }
+
+  private void add(String name, double[][] curve, Color color) {
+    if (curve.length == 1) {
+      addShadow(dot(curve[0], PointRoi.CROSS), name, color);
+      place(dot(curve[0], PointRoi.DOT), name, color, slice(mesh, curve[0]));
       return;
     }
-    double[][] curve = Arrays.copyOf(points, points.length + (closed ? 1 : 0));
-    curve[curve.length - 1] = closed ? points[0] : points[points.length - 1];
     addShadow(line(curve), name, color);
     int start = 0;
     for (int end = 1; end <= curve.length; end++) {
@@ -103,11 +112,15 @@ public final class Marks {
   }
 
   private Roi dot(double[] x, int type) {
-    PointRoi dot = new PointRoi(mesh.index(0, x[0]), mesh.index(1, x[1]));
+    PointRoi dot = new PointRoi(mesh.index(0, x[0]), row(x));
     dot.setPointType(type);
     dot.setSize(MEDIUM_SIZE);
     dot.setShowLabels(false);
     return dot;
+  }
+
+  private double row(double[] x) {
+    return x.length < 2 ? 0 : mesh.index(1, x[1]);
   }
 
   private Roi line(double[][] points) {
@@ -115,7 +128,7 @@ public final class Marks {
     float[] y = new float[points.length];
     for (int p = 0; p < points.length; p++) {
       x[p] = (float) mesh.index(0, points[p][0]);
-      y[p] = (float) mesh.index(1, points[p][1]);
+      y[p] = (float) row(points[p]);
     }
     Roi line = new PolygonRoi(x, y, Roi.POLYLINE);
     line.setUnscalableStrokeWidth(2);

@@ -167,7 +167,7 @@ public final class ResultFiles {
    */
   private static ImagePlus marked(Result result) {
     ImagePlus image = ResultImages.virtual(result);
-    Marks.addSites(image, result.report());
+    Marks.addSites(image, result);
     return image;
   }
 
