@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs one sweep three ways and compares the tables: locally, killed and resumed, and as a job array
-# on a one-node Slurm of its own. That Slurm listens on loopback only and keeps its configuration,
-# state and munge key in a temporary folder, so it touches no cluster that this machine is part of.
+# on a one-node Slurm of its own, with one task requeued. That Slurm listens on loopback only and keeps
+# its configuration, state and munge key in a temporary folder, so it touches no other cluster.
 #
 #   mvn package -DskipTests && scripts/slurm-test.sh [MODEL and options of sweep]
 #
@@ -9,7 +9,6 @@
 set -euo pipefail
 PATH=$PATH:/usr/sbin
 jar=${QUASIPOTENTIAL_JAR:-$(dirname "$0")/../target/quasipotential-cli.jar}
-(($#)) || set -- maier-stein --vary beta=1..10:10 --mesh 41 --epsilon 0.05
 
 fail() {
   echo "$1" >&2
@@ -29,6 +28,26 @@ work=$(mktemp -d)
 chmod 755 "$work"
 export SLURM_CONF=$work/slurm.conf
 started=()
+
+# Five variables with U = h(x1² − 1)² + Σ (xk − sin x(k−1))², so that the barrier is h.
+if (($# == 0)); then
+  cat >"$work/ladder.ode" <<'MODEL'
+par h=1
+g5 = 2*(x5 - sin(x4))
+g4 = 2*(x4 - sin(x3)) - 2*(x5 - sin(x4))*cos(x4)
+g3 = 2*(x3 - sin(x2)) - 2*(x4 - sin(x3))*cos(x3)
+g2 = 2*(x2 - sin(x1)) - 2*(x3 - sin(x2))*cos(x2)
+g1 = 4*h*x1*(x1^2 - 1) - 2*(x2 - sin(x1))*cos(x1)
+x1' = -g1/2 + g2
+x2' = -g2/2 + g3 - g1
+x3' = -g3/2 + g4 - g2
+x4' = -g4/2 + g5 - g3
+x5' = -g5/2 - g4
+init x1=-1
+MODEL
+  set -- "$work/ladder.ode" --vary h=0.5..6:12 --epsilon 0.1
+  known=yes
+fi
 
 finish() {
   local status=$?
@@ -59,6 +78,7 @@ free_port() {
 }
 
 node_is_idle() { [[ $(sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
+is_pending() { [[ $(squeue --noheader --jobs="$1" --format=%t) == PD ]]; }
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 
 start_slurm() {
@@ -85,10 +105,10 @@ TaskPlugin=task/none
 MpiDefault=none
 MailProg=/bin/true
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_CPU_Memory
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
-NodeName=$host NodeAddr=$address CPUs=$(nproc)
+NodeName=$host NodeAddr=$address CPUs=$(nproc) RealMemory=4000
 PartitionName=test Nodes=$host Default=YES State=UP
 CONF
   mungekey --create --keyfile="$work/munge.key"
@@ -126,11 +146,27 @@ cmp "$work/local/sweep.csv" "$work/resumed/sweep.csv"
 
 echo "== On Slurm"
 start_slurm
-submit=$("${sweep[@]}" --out "$work/$odd" --slurm)
-sh -c "$submit"
+"${sweep[@]}" --out "$work/$odd" --slurm --submit --tasks 3 --throttle 2 --sbatch=--mem=800M
+logs=$work/$odd/slurm
+await 600 "the first task" test -s "$logs/task-1.log"
+task=$(squeue --noheader --name=quasipotential --format=%F | head -n 1)_1
+scontrol requeue "$task"
+# Slurm would hold the task back for two minutes.
+await 60 "the requeued task" is_pending "$task"
+scontrol update JobId="$task" StartTime=now
 await 3600 "the jobs" queue_is_empty
 cmp "$work/local/sweep.csv" "$work/$odd/sweep.csv"
 [[ ! -e hit && ! -e $work/$odd/hit ]] || fail "A name was run as a command."
+(($(grep -c "^Started.*-Xmx600m" "$logs/task-1.log") == 2)) || fail "The requeued task's log lacks a start."
+[[ -e $logs/task-3.log && ! -e $logs/task-4.log ]] || fail "The array has not three tasks."
 
+echo "== Submitted again, with a throttle of sbatch's own"
+sh "$logs/submit.sh" --array=1-3%1 --mem=800M
+await 600 "the jobs" queue_is_empty
+(($(grep -c ^Started "$logs/collect.log") == 2)) || fail "The collecting job became an array."
+cmp "$work/local/sweep.csv" "$work/$odd/sweep.csv"
+
+[[ -z ${known:-} ]] || awk -F, 'NR > 1 && !(($2 - $1)^2 < 1e-12) { exit 1 }' "$work/local/sweep.csv" ||
+  fail "A barrier is not the exact one."
 cut -d, -f1-5 "$work/local/sweep.csv"
 echo "The three tables are the same, byte for byte."

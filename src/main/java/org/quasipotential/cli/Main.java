@@ -2,6 +2,7 @@ package org.quasipotential.cli;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.quasipotential.support.InputException;
@@ -21,25 +22,27 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    subcommands = {
-      BarriersCommand.class,
-      SolveCommand.class,
-      CheckCommand.class,
-      LandscapeCommand.class,
-      SimulateCommand.class,
-      SweepCommand.class,
-      ResumeCommand.class,
-      AnalyseCommand.class,
-      FigureCommand.class,
-      DriftCommand.class,
-      SamplesCommand.class,
-      ImageJCommand.class
-    },
     footer = "%nExit status: 0 done, 2 bad input, 1 anything else.")
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  /** Each is named like its class. */
+  private static final List<Class<? extends Subcommand>> SUBCOMMANDS =
+      List.of(
+          BarriersCommand.class,
+          SolveCommand.class,
+          CheckCommand.class,
+          LandscapeCommand.class,
+          SimulateCommand.class,
+          SweepCommand.class,
+          ResumeCommand.class,
+          AnalyseCommand.class,
+          FigureCommand.class,
+          DriftCommand.class,
+          SamplesCommand.class,
+          ImageJCommand.class);
 
   private static final String TRACE = "quasipotential.trace";
 
@@ -65,6 +68,8 @@ public final class Main {
 
   /** Runs one subcommand and exits, unless it has opened ImageJ. */
   public static void main(String[] args) {
+    // Converters for times and databases, which picocli would load by reflection.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     Terminal terminal = Terminal.system();
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::interrupt));
     int status = run(terminal, Arguments.decoded(args));
@@ -75,14 +80,16 @@ public final class Main {
 
   /** Runs one subcommand, and returns the exit status. */
   static int run(Terminal terminal, String... args) {
-    CommandLine line =
-        new CommandLine(new Main(terminal))
-            .setOut(terminal.out())
-            .setErr(terminal.err())
-            .setExpandAtFiles(false)
-            .registerConverter(Path.class, Arguments::path)
-            .setParameterExceptionHandler((e, given) -> misuse(e, terminal))
-            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
+    CommandLine line = new CommandLine(new Main(terminal));
+    for (Class<? extends Subcommand> type : needed(args)) {
+      line.addSubcommand(type);
+    }
+    line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .registerConverter(Path.class, Arguments::path)
+        .setParameterExceptionHandler((e, given) -> misuse(e, terminal))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
     for (CommandLine each : line.getSubcommands().values()) {
       Flags.declare(each.<Subcommand>getCommand().takes(), each.getCommandSpec());
     }
@@ -101,6 +108,16 @@ public final class Main {
     } finally {
       terminal.finish();
     }
+  }
+
+  /** Reading all subcommands' annotations would take as long as a small run. */
+  private static List<Class<? extends Subcommand>> needed(String[] args) {
+    for (Class<? extends Subcommand> type : SUBCOMMANDS) {
+      if (args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command")) {
+        return List.of(type);
+      }
+    }
+    return SUBCOMMANDS;
   }
 
   private static int misuse(ParameterException e, Terminal terminal) {
@@ -123,6 +140,7 @@ public final class Main {
       terminal.tell(
           "Quasipotential failed through a fault of its own: "
               + e
+              + (e.getCause() == null ? "" : "\n" + e.getCause())
               + "\nPlease report it, with the"
               + " model and what java -D"
               + TRACE

@@ -45,6 +45,7 @@ abstract class RunCommand extends Subcommand {
 
   @Override
   final int run(Terminal terminal) {
+    ResultFiles.prepare();
     Options options = options();
     List<Derived> derived = derived(options);
     Model loaded = model.load(options);

@@ -15,7 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import org.quasipotential.support.InputException;
 
 /**
@@ -75,7 +75,12 @@ public final class AtomicFiles {
   }
 
   static String unfinishedName() {
-    return UNFINISHED + UUID.randomUUID();
+    return UNFINISHED + uniqueName();
+  }
+
+  /** Unlike a UUID, it does not load Java's cryptography. A clash fails, and overwrites nothing. */
+  static String uniqueName() {
+    return Long.toHexString(ThreadLocalRandom.current().nextLong() ^ ProcessHandle.current().pid());
   }
 
   /** Writes a file that does not exist yet, and waits until the disk has it. */
@@ -118,6 +123,6 @@ public final class AtomicFiles {
     } else if (e instanceof FileSystemException system && system.getReason() != null) {
       return system.getReason();
     }
-    return e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
+    return e.getMessage() == null ? "the system gave no reason" : e.getMessage();
   }
 }

@@ -76,6 +76,11 @@ public final class Json {
     return value;
   }
 
+  /** Looks up a record's components ahead of need. */
+  static void prepare(Class<?> type) {
+    var unused = GSON.getAdapter(type);
+  }
+
   /** Digits that read back as the same double, without a fraction if it is whole. */
   static String digits(double value) {
     return value == Math.rint(value) && Math.abs(value) < 1e15

@@ -1,7 +1,6 @@
 package org.quasipotential.io;
 
 import ij.ImagePlus;
-import java.awt.AWTError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,11 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
 import org.quasipotential.analysis.Derived;
-import org.quasipotential.figure.Figure;
 import org.quasipotential.figure.Overview;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.support.Heap;
@@ -43,6 +43,7 @@ public final class ResultFiles {
   private final Staging staging;
   private final Progress progress;
   private final List<String> notes = new ArrayList<>();
+  private @Nullable RuntimeException fault;
 
   private ResultFiles(Result result, Staging staging, Progress progress) {
     this.result = result;
@@ -77,6 +78,19 @@ public final class ResultFiles {
     }
   }
 
+  /**
+   * Loads the fonts and libraries of {@link #write} on another thread. In a new JVM that takes
+   * longer than writing does, so call this before the run.
+   */
+  public static void prepare() {
+    Drawing.beside(
+        () -> {
+          if (Drawing.isPossible()) {
+            Json.prepare(SavedResult.class);
+          }
+        });
+  }
+
   /** As {@link #write(Result, Path, List, Progress)}, with no derived stacks. */
   public static List<String> write(Result result, Path folder) {
     return write(result, folder, List.of(), Progress.NONE);
@@ -100,6 +114,9 @@ public final class ResultFiles {
             earlier.removeAll(kept);
             files.addAll(folder, derived, kept);
             staging.commit(earlier);
+            if (files.fault != null) {
+              throw files.fault;
+            }
             return List.copyOf(files.notes);
           } catch (IOException e) {
             throw new WriteException(folder, e);
@@ -197,6 +214,7 @@ public final class ResultFiles {
   }
 
   private void addAll(Path folder, List<Derived> derived, List<String> kept) throws IOException {
+    Drawing overview = new Drawing(() -> Overview.draw(result));
     Report report = result.report();
     if (result.hasField()) {
       ImagePlus stack = marked(result);
@@ -227,7 +245,7 @@ public final class ResultFiles {
     for (Map.Entry<String, Table> table : LandscapeTables.of(report).entrySet()) {
       addTable(table.getKey() + ".csv", table.getValue());
     }
-    addOverview();
+    addOverview(overview);
     progress.step("Writing", 1);
     List<String> names = new ArrayList<>(staging.names());
     names.addAll(kept);
@@ -285,17 +303,25 @@ public final class ResultFiles {
     staging.add(name, AtomicFiles.text(Csv.format(table)));
   }
 
-  /** Drawing needs fonts and graphics libraries, which a cluster's Java may lack. */
-  private void addOverview() throws IOException {
+  /** No failure here may cost the user the rest, so a fault of ours is thrown after the commit. */
+  private void addOverview(Drawing overview) throws IOException {
     progress.step("Drawing the overview", 0);
-    byte[] png;
     try {
-      png = Figure.png(Overview.draw(result));
-    } catch (RuntimeException | LinkageError | VirtualMachineError | AWTError e) {
-      notes.add("overview.png could not be drawn: " + e);
-      return;
+      byte[] png = overview.png();
+      if (png == null) {
+        notes.add("overview.png was not drawn. " + Drawing.LACK);
+      } else {
+        staging.add("overview.png", out -> out.write(png));
+      }
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        notes.add("overview.png was not drawn, for want of memory.");
+      } else if (e.getCause() instanceof InputException refusal) {
+        notes.add("overview.png was not drawn. " + refusal.getMessage());
+      } else {
+        fault = new IllegalStateException("All files but overview.png are written.", e.getCause());
+      }
     }
-    staging.add("overview.png", out -> out.write(png));
   }
 
   /** The files that an earlier report claims. No others are ever removed. */

@@ -17,7 +17,6 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -92,7 +91,7 @@ final class Staging implements Closeable {
    * @throws WriteException if that fails; it names the file, and says where each set now is
    */
   void commit(List<String> earlier) {
-    Path aside = target.resolve(".earlier-" + UUID.randomUUID());
+    Path aside = target.resolve(".earlier-" + AtomicFiles.uniqueName());
     Deque<Move> done = new ArrayDeque<>();
     Path file = target;
     try {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -20,6 +21,14 @@ class GraphRuleTest {
     double lowest = Arrays.stream(w).min().orElseThrow();
     Arrays.setAll(w, root -> w[root] - lowest);
     assertThat(GraphRule.levels(GraphRule.chained(direct))).containsExactly(w, within(1e-12));
+  }
+
+  @Example
+  void heightsAreWithinGroupsThatLeadToEachOther() {
+    double no = Double.POSITIVE_INFINITY;
+    double[][] v = GraphRule.chained(new double[][] {{0, no, no}, {5, 0, 1}, {no, 3, 0}});
+    assertThat(GraphRule.groups(v)).containsExactly(new int[] {0}, new int[] {1, 2});
+    assertThat(GraphRule.levels(v)).containsExactly(0, 2, 0);
   }
 
   /** Tries every way to give each attractor one arrow. */
