@@ -44,6 +44,11 @@ public final class Assignments {
     return Collections.unmodifiableMap(values);
   }
 
+  /** The ranges in a list such as {@code a=0..1,b=2..3}, by the declared spelling of each name. */
+  public static Map<String, Box> ranges(String list, List<String> names) {
+    return domain(list, names, List.of()).ranges();
+  }
+
   static Placement init(String list, List<String> variables, Collection<String> frozen) {
     Assignments reader = new Assignments(new Source("init", list));
     return reader.placement(reader.entries(Entry.Form.VALUE), List.of(), joined(variables, frozen));

@@ -1,0 +1,109 @@
+package org.quasipotential.action.reach;
+
+import java.util.Arrays;
+import org.quasipotential.dynamics.Equilibrium;
+import org.quasipotential.dynamics.Invariant;
+import org.quasipotential.dynamics.Orbit;
+import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
+
+/**
+ * Where paths start: an attractor, or a saddle that was reached from one. A path lingers there for
+ * ever, so its first part is replaced by the quadratic Q of the linearised flow. Any thread may use
+ * an origin.
+ */
+public abstract sealed class Origin permits PointOrigin, CycleOrigin {
+  /** The faint noise alone would spread the attractor by this share of its variance. */
+  private static final double FAINT = 2e-4;
+
+  /**
+   * The rates of the linearised flow.
+   *
+   * @param slow the least rate of approach or departure
+   * @param turning the greatest rate of a turning that lasts about that long
+   */
+  record Rates(double slow, double turning, double fast) {}
+
+  private final Model model;
+  private final Chart chart;
+  private final double height;
+
+  Origin(Model model, Chart chart, double height) {
+    this.model = model;
+    this.chart = chart;
+    this.height = height;
+  }
+
+  /**
+   * An attractor at which W has the given height.
+   *
+   * @param positive the variables that no path takes to 0 or below
+   */
+  public static Origin attractor(Model model, Invariant set, boolean[] positive, double height) {
+    Chart chart = new Chart(positive.clone());
+    return set instanceof Orbit orbit
+        ? new CycleOrigin(model, chart, height, orbit)
+        : new PointOrigin(model, chart, height, (Equilibrium) set, null);
+  }
+
+  /** A saddle with one unstable direction, which is reached from here at the given height. */
+  public Origin saddle(Equilibrium saddle, double atHeight) {
+    return new PointOrigin(model, chart, atHeight, saddle, covariance());
+  }
+
+  /** W at the origin. */
+  public double height() {
+    return height;
+  }
+
+  /** The equilibrium or orbit. */
+  public abstract Invariant set();
+
+  /** How far one of some coordinates strays from a state of the origin at ε = 1. */
+  public double deviation(Coordinates coordinates, int axis) {
+    double[] slopes = target(coordinates).slopes(chart.z(set().point()))[axis];
+    return Math.sqrt(Matrices.form(covariance(), slopes));
+  }
+
+  /** Returns Q(z), and writes its gradient. */
+  abstract double cost(double[] z, double[] gradient);
+
+  /** ∇²Q. */
+  abstract double[] hessian(double[] z);
+
+  /** About where the most likely path to z was some time earlier. */
+  abstract double[] before(double[] z, double time);
+
+  /** The covariance of z about the attractor at ε = 1; for a saddle, about the one before it. */
+  abstract double[] covariance();
+
+  abstract Rates rates();
+
+  /** An estimate of Q's error at z: H(z, ∇Q) is 0 for the true U. */
+  double error(double[] z, Lagrangian lagrangian) {
+    double[] gradient = new double[z.length];
+    cost(z, gradient);
+    return Math.abs(lagrangian.energy(z, gradient)) / (3 * rates().slow());
+  }
+
+  final Model model() {
+    return model;
+  }
+
+  final Chart chart() {
+    return chart;
+  }
+
+  final Lagrangian lagrangian() {
+    return new Lagrangian(model, chart, Matrices.times(2 * FAINT * rates().slow(), covariance()));
+  }
+
+  final Target target(Coordinates coordinates) {
+    int n = chart.dimension();
+    double[] covariance = covariance();
+    double[] lengths = new double[n];
+    Arrays.setAll(lengths, i -> Math.sqrt(covariance[i * n + i]));
+    Arrays.setAll(lengths, i -> chart.log()[i] ? Math.min(1, lengths[i]) : lengths[i]);
+    return new Target(coordinates, chart, lengths);
+  }
+}

@@ -1,0 +1,143 @@
+package org.quasipotential.action.reach;
+
+import org.jspecify.annotations.Nullable;
+import org.quasipotential.dynamics.Equilibrium;
+import org.quasipotential.dynamics.Invariant;
+import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lu;
+import org.quasipotential.numerics.Lyapunov;
+import org.quasipotential.numerics.Matrices;
+import org.quasipotential.numerics.Spectrum;
+
+/**
+ * An equilibrium z*, near which Q = ½ δᵀPδ with δ = z − z*.
+ *
+ * <p>At an attractor P is the inverse of the Lyapunov covariance. A saddle is left for nothing
+ * along its unstable direction u, so there P = ΠᵀC⁻¹Π, where Π removes the part along u and C is
+ * the covariance of the rest.
+ */
+final class PointOrigin extends Origin {
+  private final Equilibrium equilibrium;
+  private final double[] centre;
+  private final double[] covariance;
+  private final double[] precision;
+  private final double[] inverseJacobian;
+
+  /** J + DP, with which paths leave. */
+  private final double[] leaving;
+
+  private final Rates rates;
+
+  /** A saddle is given the covariance of the attractor before it. */
+  PointOrigin(
+      Model model, Chart chart, double height, Equilibrium set, double @Nullable [] before) {
+    super(model, chart, height);
+    equilibrium = set;
+    int n = chart.dimension();
+    double[] x = set.point();
+    centre = chart.z(x);
+    double[] diffusion = new double[n * n];
+    model.diffusion(x, diffusion);
+    diffusion = Matrices.weighted(diffusion, chart.stretch(x), -1);
+    double[] jacobian = Matrices.scaled(set.jacobian(), chart.stretch(x));
+    Spectrum spectrum = new Spectrum(set.real(), set.imaginary());
+    if (before == null) {
+      covariance = regular(Lyapunov.solve(jacobian, diffusion));
+      precision = Matrices.symmetric(Matrices.inverse(covariance));
+    } else {
+      covariance = before;
+      double[] u = spectrum.rightVector(jacobian, 0);
+      double[] left = spectrum.leftVector(jacobian, 0);
+      double[] along = outer(u, Matrices.times(1 / Matrices.dot(u, left), left));
+      double[] across = Matrices.minus(Matrices.identity(n), along);
+      double[] turned = Matrices.plus(jacobian, -2 * set.real()[0], along);
+      double[] rest = Lyapunov.solve(turned, Matrices.congruent(across, diffusion));
+      // Any variance along u makes C regular, and Π removes it again.
+      double filling = 1 / Matrices.dot(u, Matrices.solve(before, u));
+      double[] filled = Matrices.plus(Matrices.plus(rest, filling, outer(u, u)), 1e-9, before);
+      precision =
+          Matrices.symmetric(
+              Matrices.congruent(Matrices.transpose(across), Matrices.inverse(filled)));
+    }
+    inverseJacobian = Matrices.inverse(jacobian);
+    leaving = Matrices.plus(jacobian, 1, Matrices.product(diffusion, precision));
+    double turning = 0;
+    for (int e = 0; e < n; e++) {
+      boolean lasts = Math.abs(set.real()[e]) < 3 * spectrum.slowest();
+      turning = lasts ? Math.max(turning, Math.abs(set.imaginary()[e])) : turning;
+    }
+    rates = new Rates(spectrum.slowest(), turning, spectrum.fastest());
+  }
+
+  @Override
+  public Invariant set() {
+    return equilibrium;
+  }
+
+  @Override
+  double cost(double[] z, double[] gradient) {
+    double[] offset = Matrices.minus(z, centre);
+    double[] slope = Matrices.apply(precision, offset);
+    System.arraycopy(slope, 0, gradient, 0, z.length);
+    return Matrices.dot(slope, offset) / 2;
+  }
+
+  @Override
+  double[] hessian(double[] z) {
+    return precision;
+  }
+
+  /** By Crank and Nicolson's steps, which keep a spiral's size, after one that damps fast modes. */
+  @Override
+  double[] before(double[] z, double time) {
+    int count = 4 + (int) Math.min(400, 4 * time * Math.max(rates.slow(), rates.turning()));
+    double half = time / (2 * count + 1);
+    Lu implicit = Lu.of(Matrices.plus(Matrices.identity(z.length), half, leaving));
+    double[] offset = implicit.solve(Matrices.minus(z, centre));
+    for (int step = 0; step < count; step++) {
+      offset = Matrices.minus(Matrices.times(2, implicit.solve(offset)), offset);
+    }
+    return Matrices.plus(centre, 1, offset);
+  }
+
+  @Override
+  double[] covariance() {
+    return covariance;
+  }
+
+  @Override
+  Rates rates() {
+    return rates;
+  }
+
+  /** H may vanish by chance, so the cost of the drift's departure from linearity is added. */
+  @Override
+  double error(double[] z, Lagrangian lagrangian) {
+    double[] x = chart().x(z);
+    double[] drift = new double[z.length];
+    model().drift(x, drift);
+    for (int i = 0; i < z.length; i++) {
+      drift[i] /= chart().stretch(i, x);
+    }
+    double[] aside =
+        Matrices.minus(Matrices.apply(inverseJacobian, drift), Matrices.minus(z, centre));
+    return super.error(z, lagrangian) + Matrices.form(precision, aside) / 2;
+  }
+
+  /** Noise that comes through a long chain leaves a covariance singular to rounding. */
+  private static double[] regular(double[] covariance) {
+    int n = Matrices.order(covariance);
+    for (int i = 0; i < n; i++) {
+      covariance[i * n + i] *= 1 + 1e-10;
+    }
+    return covariance;
+  }
+
+  private static double[] outer(double[] u, double[] v) {
+    double[] outer = new double[u.length * u.length];
+    for (int e = 0; e < outer.length; e++) {
+      outer[e] = u[e / u.length] * v[e % u.length];
+    }
+    return outer;
+  }
+}

@@ -1,0 +1,206 @@
+package org.quasipotential.action.reach;
+
+import static org.quasipotential.action.reach.Radau.STAGES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quasipotential.action.Track;
+import org.quasipotential.numerics.Matrices;
+
+/**
+ * Finds W(y), the least action from one origin to any state x with f(x) = y, by moving the end of a
+ * known path there. Each result is a local minimum among paths; which of several is the least is
+ * for the caller to compare. For one thread.
+ */
+public final class Reach {
+  /** The most moves, failed ones included, on the way to one point. */
+  private static final int MOVES = 24;
+
+  private final Origin origin;
+  private final Target target;
+  private final Relaxation relaxation;
+  private final Pacing pacing;
+  private final double accuracy;
+  private final double floor;
+
+  /**
+   * Paths from an origin, whose actions are good to a share of their own size.
+   *
+   * @param accuracy that share
+   * @param floor an action below which the error need not shrink further
+   */
+  public Reach(Origin origin, Coordinates coordinates, double accuracy, double floor) {
+    this.origin = origin;
+    this.accuracy = accuracy;
+    this.floor = floor;
+    target = origin.target(coordinates);
+    relaxation = new Relaxation(origin, target);
+    pacing = new Pacing(origin);
+  }
+
+  /** The elements that have been factored so far, each for about 50n³ operations. */
+  public long work() {
+    return relaxation.work();
+  }
+
+  /** The path that stays on the origin and ends at one of its states, or null if it fails. */
+  public @Nullable Arrival resting(double[] x) {
+    return settled(pacing.resting(origin.chart().z(x)), origin.height());
+  }
+
+  /** The minimum near another path from the same origin, which may have other coordinates. */
+  public @Nullable Arrival near(Arrival other) {
+    return settled(other.path.copy(), other.value());
+  }
+
+  /** The minimum near a track from the origin, cut at one of its points; null if it fails. */
+  public @Nullable Arrival along(Track track, int last) {
+    double[] times = Arrays.copyOf(track.times(), last + 1);
+    Chart chart = origin.chart();
+    int stride = Math.max(1, track.points().length / 40);
+    double[] steps =
+        pacing.steps(
+            times[last] - times[0],
+            left -> {
+              int k = before(times, times[last] - left);
+              return times[k + 1] - times[Math.max(0, k + 1 - stride)];
+            });
+    if (steps.length == 0 || steps.length > Pacing.MOST) {
+      return null;
+    }
+    Ascent.Curve curve =
+        (left, z, momentum) -> {
+          int k = before(times, times[last] - left);
+          double share = (times[last] - left - times[k]) / (times[k + 1] - times[k]);
+          double[] x = Matrices.between(track.points()[k], track.points()[k + 1], share);
+          double[] p = Matrices.between(track.momenta()[k], track.momenta()[k + 1], share);
+          System.arraycopy(chart.z(x), 0, z, 0, z.length);
+          Arrays.setAll(momentum, i -> p[i] * chart.stretch(i, x));
+        };
+    return settled(
+        Ascent.of(chart.dimension(), steps, curve), origin.height() + track.values()[last]);
+  }
+
+  /**
+   * Moves a path's end in a straight line to y, in shorter steps where longer ones fail.
+   *
+   * @param ceiling the move is given up once W is above it
+   * @return the last path that was found. If it got there, its {@code y()} is the given array.
+   */
+  public Arrival toward(Arrival from, double[] y, double ceiling) {
+    Arrival now = from;
+    double done = 0;
+    double stride = 1;
+    for (int move = 0; move < MOVES && stride > 1e-3; move++) {
+      boolean last = done + 1.2 * stride >= 1;
+      double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
+      Ascent guess = now.path.copy();
+      Arrival found = null;
+      if (target.move(guess, now.tangents, next)) {
+        double expected = Math.min(now.predict(Matrices.minus(next, now.y())), 4 * now.value());
+        double tolerance = tolerance(Math.max(now.value(), Math.min(ceiling, expected)));
+        guess = guess.from(pacing.idle(now.path, tolerance));
+        found = settled(guess, next, now.gradient(), tolerance);
+      }
+      if (found == null) {
+        stride = (last ? 1 - done : stride) / 2.5;
+      } else if (last || found.value() > Math.max(ceiling, now.value())) {
+        return found;
+      } else {
+        now = found;
+        done += stride;
+        stride *= 1.5;
+      }
+    }
+    return now;
+  }
+
+  /** The same path on elements half as long, to measure its error; null if that fails. */
+  public @Nullable Arrival finer(Arrival arrival) {
+    double tolerance = tolerance(arrival.value()) / 100;
+    return relaxation.relax(pacing.finer(arrival.path), arrival.y(), arrival.gradient(), tolerance);
+  }
+
+  /** A path in the model's variables, from close to the origin, with W along it. */
+  public Track track(Arrival arrival) {
+    Ascent path = arrival.path;
+    int n = path.n();
+    List<double[]> points = new ArrayList<>();
+    List<double[]> momenta = new ArrayList<>();
+    List<Double> times = new ArrayList<>();
+    double[] start = path.point(0);
+    for (double back = 6; back > 0; back -= 1.0 / 16) {
+      double time = back / origin.rates().slow();
+      double[] pi = new double[n];
+      points.add(origin.before(start, time));
+      origin.cost(points.get(points.size() - 1), pi);
+      momenta.add(pi);
+      times.add(-time);
+    }
+    int pieces = 4 * STAGES;
+    double elapsed = 0;
+    for (int e = 0; e < path.elements(); elapsed += path.steps()[e++]) {
+      for (int piece = e == 0 ? 0 : 1; piece <= pieces; piece++) {
+        double[] z = new double[n];
+        double[] pi = new double[n];
+        path.at(e, (double) piece / pieces, z, pi);
+        points.add(z);
+        momenta.add(pi);
+        times.add(elapsed + path.steps()[e] * piece / pieces);
+      }
+    }
+    int count = points.size();
+    Track track =
+        new Track(new double[count][], new double[count][n], new double[count], new double[count]);
+    double[] climbed = track.values();
+    for (int k = 0; k < count; k++) {
+      double[] x = origin.chart().x(points.get(k));
+      double[] pi = momenta.get(k);
+      track.points()[k] = x;
+      Arrays.setAll(track.momenta()[k], i -> pi[i] / origin.chart().stretch(i, x));
+      track.times()[k] = times.get(k) - times.get(0);
+      if (k > 0) {
+        double[] chord = Matrices.minus(points.get(k), points.get(k - 1));
+        double rise = Matrices.dot(Matrices.between(momenta.get(k - 1), pi, 0.5), chord);
+        climbed[k] = climbed[k - 1] + Math.max(0, rise);
+      }
+    }
+    // The trapezoids' sum is scaled to the action, which is known far better.
+    double total = climbed[count - 1];
+    double factor = total > 0 ? (arrival.value() - origin.height()) / total : 0;
+    Arrays.setAll(climbed, k -> origin.height() + factor * climbed[k]);
+    return track;
+  }
+
+  private @Nullable Arrival settled(Ascent guess, double value) {
+    double[] y = target.at(guess.point(guess.last()));
+    return settled(guess, y, new double[y.length], tolerance(value));
+  }
+
+  /** Relaxes a path and improves its elements by turns. */
+  private @Nullable Arrival settled(Ascent guess, double[] y, double[] slope, double tolerance) {
+    Ascent path = guess;
+    double[] mu = slope;
+    for (int round = 0; round < 10 && path.elements() <= Pacing.MOST; round++) {
+      Arrival arrival = relaxation.relax(path, y, mu, tolerance / 10);
+      path = arrival == null ? null : pacing.improved(arrival.path, tolerance);
+      if (arrival == null || path == null) {
+        return arrival;
+      }
+      mu = arrival.gradient();
+    }
+    return null;
+  }
+
+  private double tolerance(double value) {
+    return accuracy * Math.max(floor, value);
+  }
+
+  /** The interval of rising times in which one lies. */
+  private static int before(double[] times, double time) {
+    int found = Arrays.binarySearch(times, time);
+    return Math.max(0, Math.min(times.length - 2, found >= 0 ? found : -found - 2));
+  }
+}
