@@ -106,7 +106,7 @@ final class Relaxation {
             origin, last == null ? path : last, tangents, y, value, mu, hold.hessian());
       }
       now = next == null ? now : next;
-      if (now.faint > 3 * tolerance && gain < 10 * now.faint || next == null) {
+      if (next == null || (now.faint > 3 * tolerance && gain < 10 * now.faint)) {
         centres = now.path.momenta().clone();
         now = weigh(now.path);
       }
