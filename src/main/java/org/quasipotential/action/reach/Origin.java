@@ -5,6 +5,8 @@ import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Cholesky;
+import org.quasipotential.numerics.Lyapunov;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -46,6 +48,22 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
         : new PointOrigin(model, chart, height, (Equilibrium) set, null);
   }
 
+  /** Whether noise spreads an attractor in every direction, as it must for an origin. */
+  public static boolean canLeave(Model model, Invariant set) {
+    int n = model.dimension();
+    double[] diffusion = new double[n * n];
+    model.diffusion(set.point(), diffusion);
+    double[] spread =
+        set instanceof Equilibrium point ? Lyapunov.solve(point.jacobian(), diffusion) : null;
+    for (int i = 0; i < n; i++) {
+      if ((spread != null && !(spread[i * n + i] > 0))
+          || (model.space().isConfined(i) && set.point()[i] <= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A saddle with one unstable direction, which is reached from here at the given height. */
   public Origin saddle(Equilibrium saddle, double atHeight) {
     return new PointOrigin(model, chart, atHeight, saddle, covariance());
@@ -63,6 +81,18 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
   public double deviation(Coordinates coordinates, int axis) {
     double[] slopes = target(coordinates).slopes(chart.z(set().point()))[axis];
     return Math.sqrt(Matrices.form(covariance(), slopes));
+  }
+
+  /** Whether some coordinates are finite and vary independently here. */
+  public boolean spans(Coordinates coordinates) {
+    double[][] slopes = target(coordinates).slopes(chart.z(set().point()));
+    double[][] responses = new double[slopes.length][];
+    Arrays.setAll(responses, a -> Matrices.apply(covariance(), slopes[a]));
+    double[] products = Hold.products(slopes, responses);
+    for (int a = 0; a < slopes.length; a++) {
+      products[a * slopes.length + a] *= 1 - 1e-9;
+    }
+    return Matrices.finite(coordinates.at(set().point())) && Cholesky.of(products).definite();
   }
 
   /** Returns Q(z), and writes its gradient. */

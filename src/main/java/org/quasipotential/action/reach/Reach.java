@@ -50,6 +50,27 @@ public final class Reach {
     return settled(pacing.resting(origin.chart().z(x)), origin.height());
   }
 
+  /**
+   * The path to a state a little off one of the origin's, or null if it fails.
+   *
+   * @param side whether the coordinate is to be higher (1) or lower (−1)
+   * @param action about what it costs to get there
+   */
+  public @Nullable Arrival beside(double[] x, int axis, int side, double action) {
+    double[] z = origin.chart().z(x);
+    double[] slope = target.slopes(z)[axis];
+    double[] shift = Matrices.apply(origin.covariance(), slope);
+    double length = Math.sqrt(2 * action / Matrices.dot(slope, shift));
+    for (int i = 0; i < z.length; i++) {
+      length = origin.chart().log()[i] ? Math.min(length, 0.1 / Math.abs(shift[i])) : length;
+    }
+    Arrival found = null;
+    for (int attempt = 0; attempt < 4 && found == null; attempt++, length /= 5) {
+      found = settled(pacing.resting(Matrices.plus(z, side * length, shift)), origin.height());
+    }
+    return found;
+  }
+
   /** The minimum near another path from the same origin, which may have other coordinates. */
   public @Nullable Arrival near(Arrival other) {
     return settled(other.path.copy(), other.value());

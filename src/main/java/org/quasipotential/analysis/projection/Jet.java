@@ -1,0 +1,80 @@
+package org.quasipotential.analysis.projection;
+
+import org.quasipotential.action.reach.Arrival;
+import org.quasipotential.mesh.Mesh;
+
+/**
+ * W to second order at a place of a mesh, in units of its steps.
+ *
+ * @param at the place's indices, which may be fractional. On an angle they may be whole turns away
+ *     from where the path ends.
+ */
+record Jet(Arrival arrival, double[] at, double[] gradient, double[] hessian) {
+  static Jet of(Arrival arrival, double[] at, Mesh mesh) {
+    int d = at.length;
+    double[] gradient = new double[d];
+    double[] hessian = new double[d * d];
+    for (int a = 0; a < d; a++) {
+      gradient[a] = arrival.gradient()[a] * mesh.step(a);
+      for (int b = 0; b < d; b++) {
+        hessian[a * d + b] = arrival.hessian()[a * d + b] * mesh.step(a) * mesh.step(b);
+      }
+    }
+    return new Jet(arrival, at, gradient, hessian);
+  }
+
+  double value() {
+    return arrival.value();
+  }
+
+  /** The coordinates to which this path must move to end at another place. */
+  double[] target(double[] place, Mesh mesh) {
+    double[] y = arrival.y().clone();
+    for (int a = 0; a < y.length; a++) {
+      y[a] += (place[a] - at[a]) * mesh.step(a);
+    }
+    return y;
+  }
+
+  /** Taylor's polynomial at a place. */
+  double predict(double[] place) {
+    return value() + slope(place) + bend(place) / 2;
+  }
+
+  /**
+   * The polynomial whose multilinear blend over a cell's corners is exact for cubics. Blending
+   * Taylor's own would be exact for quadratics only.
+   */
+  double share(double[] place) {
+    return value() + 2 * slope(place) / 3 + bend(place) / 6;
+  }
+
+  /** Along the segment to another jet, W⁗/12 if W is smooth; at a kink, the jump in its slope. */
+  double fourth(Jet other) {
+    return Math.abs(slope(other.at) + other.slope(at) + (bend(other.at) + other.bend(at)) / 2);
+  }
+
+  /** Along that segment, W⁽⁵⁾/720 if W is smooth; between two sheets, the gap in the middle. */
+  double fifth(Jet other) {
+    double slopes = (slope(other.at) - other.slope(at)) / 2;
+    return Math.abs(other.value() - value() - slopes + (other.bend(at) - bend(other.at)) / 12);
+  }
+
+  private double slope(double[] place) {
+    double sum = 0;
+    for (int a = 0; a < at.length; a++) {
+      sum += gradient[a] * (place[a] - at[a]);
+    }
+    return sum;
+  }
+
+  private double bend(double[] place) {
+    double sum = 0;
+    for (int a = 0; a < at.length; a++) {
+      for (int b = 0; b < at.length; b++) {
+        sum += hessian[a * at.length + b] * (place[a] - at[a]) * (place[b] - at[b]);
+      }
+    }
+    return sum;
+  }
+}

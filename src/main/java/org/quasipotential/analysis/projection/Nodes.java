@@ -1,0 +1,202 @@
+package org.quasipotential.analysis.projection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.quasipotential.action.reach.Arrival;
+import org.quasipotential.mesh.Mesh;
+import org.quasipotential.numerics.Matrices;
+
+/**
+ * The mesh nodes to which paths have been sought, and which path to seek next for a cell: first one
+ * to each corner, then one from any neighbour whose own sheet of W promises to be lower there.
+ */
+final class Nodes {
+  /** What has come of the search for a node's path. */
+  enum State {
+    /** No path converged, though a state seems to exist. */
+    FAILED,
+    /** No state has these coordinates. */
+    EMPTY,
+    /** W rose far above the level on the way. */
+    HIGH,
+    SOLVED
+  }
+
+  /** One node. */
+  static final class Node {
+    final double[] at;
+    State state = State.FAILED;
+    @Nullable Jet best;
+    private final List<Arrival> tried = new ArrayList<>(2);
+    private double nearestTried = Double.POSITIVE_INFINITY;
+    private int round = -1;
+
+    private Node(double[] at) {
+      this.at = at;
+    }
+  }
+
+  /** A path that is to be moved to a node. */
+  record Attempt(Node node, Jet from) {}
+
+  /** How an attempt ended. */
+  record Outcome(State state, @Nullable Arrival arrival) {}
+
+  /** A node that failed is tried from so many paths, and then only from much nearer ones. */
+  private static final int TRIES = 3;
+
+  private final Mesh mesh;
+  private final Feasibility feasibility;
+  private final double[] steps;
+  private final double[] sizes;
+  private final Map<Long, Node> nodes = new HashMap<>();
+  private int round;
+  private long bytes;
+
+  Nodes(Mesh mesh, Feasibility feasibility) {
+    this.mesh = mesh;
+    this.feasibility = feasibility;
+    steps = new double[mesh.dimension()];
+    sizes = new double[mesh.dimension()];
+    Arrays.setAll(steps, mesh::step);
+    Arrays.setAll(sizes, a -> mesh.nodes(a) - 1);
+  }
+
+  Collection<Node> all() {
+    return nodes.values();
+  }
+
+  /** The memory that the paths take. */
+  long bytes() {
+    return bytes;
+  }
+
+  /** The best path to each corner of a cell, or null where there is none. */
+  @Nullable Jet[] corners(Cell cell) {
+    @Nullable Jet[] corners = new Jet[cell.corners()];
+    for (int c = 0; c < corners.length; c++) {
+      Node node = nodes.get(key(cell.corner(c)));
+      corners[c] = node == null ? null : node.best;
+    }
+    return corners;
+  }
+
+  /** Starts a round, in which each node is attempted at most once. */
+  void nextRound() {
+    round++;
+  }
+
+  /**
+   * Adds the attempts that a cell needs, and says whether it waits for any.
+   *
+   * @param slack a path that promises less gain than this is not tried
+   */
+  boolean plan(Cell cell, double slack, List<Attempt> attempts) {
+    List<Jet> known = new ArrayList<>(cell.witnesses);
+    for (Jet corner : corners(cell)) {
+      if (corner != null) {
+        known.add(corner);
+      }
+    }
+    boolean waits = false;
+    for (int c = 0; c < cell.corners(); c++) {
+      double[] at = cell.corner(c);
+      Node node = nodes.computeIfAbsent(key(at), key -> new Node(at));
+      Jet best = node.best;
+      Jet from = best == null ? start(node, known, cell.guide) : rival(node, best, known, slack);
+      if (from != null && node.round < round) {
+        node.round = round;
+        node.tried.add(from.arrival());
+        node.nearestTried = Math.min(node.nearestTried, distance(from, node));
+        attempts.add(new Attempt(node, from));
+      }
+      waits |= node.round == round;
+    }
+    return waits;
+  }
+
+  /** The work of an attempt, which gives up above a ceiling. */
+  Crew.Job<Outcome> job(Attempt attempt, double ceiling) {
+    Arrival from = attempt.from.arrival();
+    double[] y = attempt.from.target(attempt.node.at, mesh);
+    Jet best = attempt.node.best;
+    return reaches -> {
+      if (best == null && !feasibility.holds(from.end(), y, steps)) {
+        return new Outcome(State.EMPTY, null);
+      }
+      Arrival found = reaches.apply(from.origin()).toward(from, y, ceiling);
+      return Arrays.equals(found.y(), y)
+          ? new Outcome(State.SOLVED, found)
+          : new Outcome(found.value() > ceiling ? State.HIGH : State.FAILED, null);
+    };
+  }
+
+  /** Takes an attempt's outcome, and returns the node's new path if it is the best by a margin. */
+  @Nullable Jet record(Node node, Outcome outcome, double margin) {
+    Arrival found = outcome.arrival;
+    Jet best = node.best;
+    if (found == null || (best != null && found.value() > best.value() - margin)) {
+      node.state = best == null ? outcome.state : State.SOLVED;
+      return null;
+    }
+    bytes += found.bytes();
+    node.state = State.SOLVED;
+    node.best = Jet.of(found, node.at, mesh);
+    return node.best;
+  }
+
+  /** The nearest path from which a node without one is worth trying. */
+  private @Nullable Jet start(Node node, List<Jet> known, @Nullable Jet guide) {
+    Jet start = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = guide == null ? 0 : -1; k < known.size(); k++) {
+      Jet jet = k < 0 && guide != null ? guide : known.get(k);
+      double distance = distance(jet, node);
+      boolean again = node.state == State.FAILED && node.tried.size() < TRIES;
+      if ((distance < 0.6 * node.nearestTried || (again && distance < 1.01 * node.nearestTried))
+          && !node.tried.contains(jet.arrival())
+          && (start == null
+              || distance < least
+              || (distance == least && jet.value() < start.value()))) {
+        start = jet;
+        least = distance;
+      }
+    }
+    return start;
+  }
+
+  /** The path that promises most below a node's own, by more than a smooth W would explain. */
+  private static @Nullable Jet rival(Node node, Jet best, List<Jet> known, double slack) {
+    Jet rival = null;
+    double most = slack;
+    for (Jet jet : known) {
+      double gain = best.value() - jet.predict(node.at);
+      if (gain > most
+          && jet.fifth(best) + jet.fourth(best) / 2 > 0.6 * gain
+          && !node.tried.contains(jet.arrival())) {
+        rival = jet;
+        most = gain;
+      }
+    }
+    return rival;
+  }
+
+  private double distance(Jet jet, Node node) {
+    double[] offset = Matrices.minus(jet.at(), node.at);
+    Arrays.setAll(offset, a -> offset[a] / sizes[a]);
+    return Math.sqrt(Matrices.dot(offset, offset));
+  }
+
+  private long key(double[] at) {
+    long key = 0;
+    for (int a = 0; a < at.length; a++) {
+      key = key * mesh.nodes(a) + (long) at[a];
+    }
+    return key;
+  }
+}
