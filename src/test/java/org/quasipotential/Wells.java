@@ -58,6 +58,16 @@ public final class Wells {
     return 2 * x[0] * x[0] + x[1] * x[1] + (x[2] - 3) * (x[2] - 3) / 4;
   }
 
+  /** The exact barrier out of the left well of x′ = x − x³ + a, from the cubic's roots. */
+  public static double tilted(double a) {
+    double angle = Math.acos(a * Math.sqrt(27) / 2) / 3;
+    double well = 2 / Math.sqrt(3) * Math.cos(angle + 2 * Math.PI / 3);
+    double top = 2 / Math.sqrt(3) * Math.cos(angle - 2 * Math.PI / 3);
+    return (Math.pow(top, 4) - Math.pow(well, 4)) / 2
+        - (top * top - well * well)
+        - 2 * a * (top - well);
+  }
+
   private static Result solve(String text, Options options) {
     return Quasipotential.solve(Model.parse(text, "wells.ode"), options);
   }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,21 +87,22 @@ class MainTest {
   @Test
   void everyOptionOfTheApiIsAFlagAndEveryFlagIsInTheManual() throws IOException {
     assertThat(run("solve --help").out())
-        .contains(Options.keys().stream().map(key -> "--" + key + "=").toList());
-    String manual =
-        Files.readString(Path.of("docs/commands.md")) + Files.readString(Path.of("docs/sweeps.md"));
-    for (String command :
-        List.of(
-            "solve",
-            "check",
-            "landscape",
-            "simulate",
-            "sweep",
-            "resume",
-            "analyse",
-            "drift",
-            "samples",
-            "imagej")) {
+        .contains(Options.keys().stream().map(key -> "--" + key).toList());
+    StringBuilder pages = new StringBuilder();
+    try (Stream<Path> files = Files.list(Path.of("docs"))) {
+      for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
+        pages.append(Files.readString(page));
+      }
+    }
+    String manual = pages.toString();
+    List<String> commands =
+        Pattern.compile("(?m)^  ([a-z]+)  ")
+            .matcher(run("--help").out())
+            .results()
+            .map(line -> line.group(1))
+            .toList();
+    assertThat(commands).contains("barriers", "solve", "imagej");
+    for (String command : commands) {
       Run help = run(command + " --help");
       assertThat(help.status()).isZero();
       assertThat(manual)

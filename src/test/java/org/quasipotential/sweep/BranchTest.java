@@ -46,7 +46,8 @@ class BranchTest {
         Model.parse(
             "par a=0\nm = 1 - a^2 - x^2 - y^2\nx' = m*x + y\ny' = m*y - x\ninit x=0.1", "bubble");
     List<Branch.Start> starts = follow(model, "a=-2..2:3");
-    assertThat(starts.get(1).note()).contains("unstable");
+    assertThat(starts.get(1).note()).contains("unstable from a = -1 on");
+    assertThat(starts.get(2).change()).isCloseTo(1, within(1e-5));
     assertThat(starts.get(2).point()).containsExactly(new double[] {0, 0}, within(1e-9));
   }
 

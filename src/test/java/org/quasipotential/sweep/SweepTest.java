@@ -63,6 +63,37 @@ class SweepTest {
   }
 
   @Test
+  void withNoFieldAskedForItNeedsNoMeshAndSaysWhereTimesAreRough() throws IOException {
+    String text = "par a=0\nx' = x - x^3 + a\ny' = -y\nz' = -2*z\nw' = -3*w\ninit x=-1";
+    Options options = Options.defaults().withEpsilon(0.05);
+    SweepResult result = open(text, options, "a=0..0.45:4", false, folder).run(Progress.NONE);
+    Table table = result.table();
+    for (int row = 0; row < 3; row++) {
+      assertThat(table.numbers("barrier")[row]).isCloseTo(Wells.tilted(0.15 * row), within(1e-7));
+      assertThat(table.numbers("mesh_value")[row]).isNaN();
+    }
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("At a = 0.3: The mean time holds for weak noise only");
+    assertThat(result.findings()).contains("ends near a = 0.3849");
+    assertThat(Files.readString(folder.resolve("sweep.svg"))).contains("bifurcation", "rough");
+  }
+
+  @Test
+  void ofTwinSaddlesTheTableKeepsToOne() {
+    String text = "par a=1\nx' = -x + a*x^3\ny' = -y + 0.3*x^2";
+    Table table =
+        open(text, Options.defaults(), "a=1..3:7", false, folder).run(Progress.NONE).table();
+    double side = Math.signum(table.numbers("exit_x")[0]);
+    for (int row = 0; row < 7; row++) {
+      assertThat(table.numbers("twins")[row]).isEqualTo(2);
+      assertThat(table.numbers("exit_x")[row])
+          .isCloseTo(side / Math.sqrt(table.numbers("a")[row]), within(1e-6));
+    }
+  }
+
+  @Test
   void anInterruptedSweepAndOneInTasksGiveTheSameFile() throws IOException {
     open(folder.resolve("whole")).run(Progress.NONE);
 
