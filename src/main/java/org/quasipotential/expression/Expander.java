@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Node.Trait;
 
 /** Turns a scope's formulas into nodes, with named quantities and user functions written out. */
@@ -17,18 +18,21 @@ public final class Expander {
   private final Node[] values;
   private final Map<Integer, Map<List<Node>, Node>> calls = new HashMap<>();
   private final IdentityHashMap<Expr, Node> suspects = new IdentityHashMap<>();
+  private final @Nullable Node time;
   private int steps;
   private int depth;
 
   /**
    * Evaluates the scope's quantities.
    *
-   * @param given a node for each input, and for any quantity whose formula it replaces
+   * @param given a node for each input, and for any quantity whose formula it replaces, or for
+   *     {@link Scope#TIME}
    * @param added a node to add to the value of some names, by which to differentiate
    */
   public Expander(Scope scope, Graph graph, Map<String, Node> given, Map<String, Node> added) {
     this.scope = scope;
     this.graph = graph;
+    time = given.get(Scope.TIME);
     values = new Node[scope.order().size()];
     for (int index : scope.order()) {
       Definition definition = scope.definition(index);
@@ -127,7 +131,7 @@ public final class Expander {
     }
     return meaning.equals(Meaning.Reserved.PI)
         ? graph.constant(Math.PI)
-        : graph.input(TIME_INPUT, Trait.TIME);
+        : time != null ? time : graph.input(TIME_INPUT, Trait.TIME);
   }
 
   private Node apply(Expr formula, List<Node> operands) {

@@ -41,6 +41,7 @@ public final class Graph {
   }
 
   private final Map<Key, Node> nodes = new HashMap<>();
+  private final List<Node> byId = new ArrayList<>();
 
   /** The formulas of another graph, in this one. */
   public List<Node> copy(List<Node> roots) {
@@ -102,6 +103,10 @@ public final class Graph {
   /** The number of nodes. */
   public int size() {
     return nodes.size();
+  }
+
+  Node node(int id) {
+    return byId.get(id);
   }
 
   /** A number. */
@@ -247,6 +252,7 @@ public final class Graph {
     if (node == null) {
       node = new Node(nodes.size(), op, operands, value, traits);
       nodes.put(key, node);
+      byId.add(node);
     }
     return node;
   }

@@ -61,7 +61,8 @@ public final class Names {
     return String.join(", ", shown) + (names.size() > LISTED ? ", ..." : "");
   }
 
-  boolean declares(String name) {
+  /** Whether exactly this spelling is declared. */
+  public boolean declares(String name) {
     return exact.contains(name);
   }
 

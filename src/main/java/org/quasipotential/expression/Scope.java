@@ -20,7 +20,10 @@ import org.quasipotential.support.InputException;
  * separate names, and a declared name hides a built-in one of the same spelling.
  */
 public final class Scope {
-  /** The name of the time in an {@link #exact} scope, which no declared name can hide. */
+  /**
+   * The name of the time in an {@link #exact} scope and to an expander, which no declared name can
+   * hide.
+   */
   public static final String TIME = "time()";
 
   private final Source source;
@@ -76,6 +79,11 @@ public final class Scope {
       uses.add(resolver.used);
     }
     sort(uses);
+  }
+
+  /** Whether this is an {@link #exact} scope. */
+  public boolean isExact() {
+    return exact != null;
   }
 
   /** The names of the inputs and quantities. */

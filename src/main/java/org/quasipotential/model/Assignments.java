@@ -59,16 +59,12 @@ public final class Assignments {
     return reader.placement(List.of(), reader.entries(Entry.Form.RANGE), joined(variables, frozen));
   }
 
-  /** Evaluates starting values and ranges. A variable may be given twice only with one value. */
+  /** Evaluates starting values and ranges. Of two starts the later counts, as in XPPAUT. */
   Placement placement(List<Entry> starts, List<Entry> ranges, List<String> variables) {
     Names names = new Names(variables);
     Map<String, Double> init = new LinkedHashMap<>();
     for (Entry entry : starts) {
-      double value = number(entry.value());
-      Double earlier = init.put(variable(entry.name(), names), value);
-      if (earlier != null && earlier != value) {
-        throw twice(entry.name());
-      }
+      init.put(variable(entry.name(), names), number(entry.value()));
     }
     Map<String, Box> boxes = new LinkedHashMap<>();
     for (Entry entry : ranges) {
@@ -101,7 +97,7 @@ public final class Assignments {
     }
   }
 
-  private String variable(Token name, Names variables) {
+  String variable(Token name, Names variables) {
     String variable = variables.find(name.text());
     if (variable == null) {
       throw source.error(

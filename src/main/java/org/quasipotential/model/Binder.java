@@ -6,47 +6,33 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.quasipotential.expression.Covariance;
-import org.quasipotential.expression.Derivatives;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Expander;
 import org.quasipotential.expression.Expr;
-import org.quasipotential.expression.Graph;
-import org.quasipotential.expression.Kernel;
-import org.quasipotential.expression.KernelCompiler;
 import org.quasipotential.expression.Limits;
+import org.quasipotential.expression.Names;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Source;
-import org.quasipotential.expression.Tape;
+import org.quasipotential.model.Blueprint.Reaction;
+import org.quasipotential.model.Blueprint.Variable;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.Lazy;
 
-/**
- * Compiles a model file for given values. With right-hand sides f(x, w) that are linear in the
- * Wiener processes w, the drift is b = f(x, 0) and the noise is σ = ∂f/∂w.
- */
+/** Gives a model file's names their values, and refuses what then makes no autonomous model. */
 final class Binder {
-  /** Past this many operations, the Jacobian's formula could outgrow a small heap. */
-  private static final int DIFFERENTIATED = 30_000;
-
   private final Recipe recipe;
-  private final OdeFile file;
+  private final Blueprint file;
   private final Source source;
-  private final List<Entry> equations = new ArrayList<>();
   private final List<String> variables;
-  private final int n;
+  private final List<String> warnings;
 
   private Binder(Recipe recipe) {
     this.recipe = recipe;
     file = recipe.file();
     source = file.source();
-    for (Entry equation : file.equations()) {
-      if (!recipe.frozen().containsKey(equation.name().text())) {
-        equations.add(equation);
-      }
-    }
-    variables = OdeFile.names(equations);
-    n = variables.size();
+    variables = recipe.variables().stream().map(variable -> variable.name().text()).toList();
+    warnings = new ArrayList<>(file.warnings());
   }
 
   static Equations bind(Recipe recipe) {
@@ -55,50 +41,42 @@ final class Binder {
 
   private Equations bind() {
     requireSize();
-    Graph graph = new Graph();
-    Expander expander = expander(graph, false, false);
-    Assignments values = new Assignments(source, expander::expand);
+    Expansion plain = new Expansion(recipe, false);
+    Assignments values = new Assignments(source, plain.initial::expand);
     Map<String, Double> parameters = parameters(values);
-    requireConstants(expander);
+    requireConstants(plain.initial);
     Placement placement = placement(values);
-    List<Node> b = rightSides(expander);
-    Drift drift;
-    Kernel jacobian;
-    NoiseMatrix noise;
-    try {
-      refuse(expander, b, Trait.TIME);
-      noise = file.wieners().isEmpty() ? NoiseMatrix.unit(n) : noise();
-      Kernel kernel = KernelCompiler.compile(b, n, Drift.class);
-      drift = kernel instanceof Drift direct ? direct : kernel::at;
-      jacobian = graph.size() <= DIFFERENTIATED ? jacobian(b) : null;
-    } catch (Unsolvable refusal) {
-      jacobian = refusal;
-      drift = refusal::at;
-      noise = new NoiseMatrix(Math.max(1, file.wieners().size()), false, refusal, refusal);
+    String refusal = refusal(plain);
+    if (refusal != null) {
+      return Equations.refused(variables, refusal, placement, recipe, parameters, warnings);
     }
-    return new Equations(
-        variables,
-        drift,
-        jacobian,
-        noise,
-        placement,
-        null,
-        recipe,
-        parameters,
-        file.warnings(),
-        this);
+    NoiseKind noise = recipe.noiseKind();
+    Lazy<Formulas.Varied> varied =
+        new Lazy<>(
+            () -> {
+              Expansion expansion = new Expansion(recipe, true);
+              return new Formulas.Varied(expansion.terms(noise), expansion.starts());
+            });
+    Terms terms = file.reactions().isEmpty() ? plain.terms(noise) : varied.get().terms().unvaried();
+    requireFinite(terms);
+    Formulas formulas = new Formulas(terms, varied, parameters, plain.running::valueOf);
+    return Equations.of(
+            variables, formulas, plain.species(), placement, recipe, parameters, warnings)
+        .withAngles(angles(values));
   }
 
   private void requireSize() {
+    int n = variables.size();
     if (n == 0) {
       throw new InputException(
           source.name()
               + (recipe.frozen().isEmpty()
-                  ? " has no differential equations. Write one for each variable, as in x' = x - x^3."
+                  ? " has no differential equations or reactions. Write an equation for each"
+                      + " variable, as in x' = x - x^3."
                   : " has no variable left. Freeze fewer."));
     } else if (n > Limits.VARIABLES) {
       throw source.error(
-          equations.get(Limits.VARIABLES).name().start(),
+          recipe.variables().get(Limits.VARIABLES).name().start(),
           "The model has "
               + n
               + " variables, and the limit is "
@@ -109,55 +87,14 @@ final class Binder {
     }
   }
 
-  Terms terms(boolean varied) {
-    Graph g = new Graph();
-    List<Node> sigma = new ArrayList<>();
-    for (int e = 0; e < n * n; e++) {
-      sigma.add(g.constant(e % (n + 1) == 0 ? 1 : 0));
-    }
-    if (!file.wieners().isEmpty()) {
-      List<Node> f = rightSides(expander(g, true, varied));
-      sigma =
-          Covariance.withClampedRates(g, new Derivatives(g, f).matrix(n, file.wieners().size()));
-    }
-    return new Terms(rightSides(expander(g, false, varied)), sigma, List.of(), false);
-  }
-
-  Node quantity(String name) {
-    return expander(new Graph(), false, false).valueOf(name);
-  }
-
-  private Expander expander(Graph graph, boolean noisy, boolean varied) {
-    Map<String, Node> given = new HashMap<>();
-    for (int a = 0; a < n; a++) {
-      given.put(variables.get(a), graph.input(a, Trait.STATE));
-    }
-    int index = n;
-    for (String wiener : OdeFile.names(file.wieners())) {
-      given.put(wiener, noisy ? graph.input(index++, Trait.NOISE) : graph.constant(0));
-    }
-    recipe.frozen().forEach((name, value) -> given.put(name, graph.constant(value)));
-    recipe.set().forEach((name, value) -> given.put(name, graph.constant(value)));
-    Map<String, Node> added = new HashMap<>();
-    for (String name :
-        varied
-            ? Stream.concat(
-                    OdeFile.names(file.parameters()).stream(), recipe.frozen().keySet().stream())
-                .toList()
-            : List.<String>of()) {
-      added.put(name, graph.input(Terms.FIRST_PARAMETER + added.size(), Trait.PARAMETER));
-    }
-    return new Expander(file.scope(), graph, given, added);
-  }
-
   private Map<String, Double> parameters(Assignments values) {
-    Map<String, Double> parameters = new LinkedHashMap<>();
+    Map<String, Double> given = new HashMap<>(recipe.set());
+    given.putAll(recipe.frozen());
     for (Entry parameter : file.parameters()) {
-      String name = parameter.name().text();
-      Double set = recipe.set().get(name);
-      parameters.put(name, set != null ? set : values.number(parameter.value()));
+      given.computeIfAbsent(parameter.name().text(), name -> values.number(parameter.value()));
     }
-    parameters.putAll(recipe.frozen());
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    recipe.parameterNames().forEach(name -> parameters.put(name, given.get(name)));
     return Collections.unmodifiableMap(parameters);
   }
 
@@ -174,8 +111,7 @@ final class Binder {
   }
 
   private Placement placement(Assignments values) {
-    Placement placement =
-        values.placement(file.starts(), file.ranges(), OdeFile.names(file.equations()));
+    Placement placement = values.placement(file.starts(), file.ranges(), file.variableNames());
     for (String variable : variables) {
       if (!file.ranges().isEmpty() && !placement.ranges().containsKey(variable)) {
         throw source.error(file.ranges().get(0).name().start(), Placement.missingRange(variable));
@@ -184,69 +120,80 @@ final class Binder {
     return placement;
   }
 
-  private List<Node> rightSides(Expander expander) {
-    List<Node> sides = new ArrayList<>();
-    for (Entry equation : equations) {
-      sides.add(expander.expand(equation.value()));
-    }
-    return sides;
-  }
-
-  private Kernel jacobian(List<Node> b) {
-    Graph g = new Graph();
-    return Tape.sparse(() -> new Derivatives(g, g.copy(b)).matrix(0, n), n);
-  }
-
-  private NoiseMatrix noise() {
-    Graph g = new Graph();
-    Expander expander = expander(g, true, false);
-    List<Node> f = rightSides(expander);
-    refuse(expander, f, Trait.NONLINEAR);
-    refuse(expander, f, Trait.TIME);
-    int columns = file.wieners().size();
-    List<Node> sigma = new Derivatives(g, f).matrix(n, columns);
-    if (sigma.stream().allMatch(entry -> entry.isConstant() && Double.isFinite(entry.value()))) {
-      double[][] rows = new double[n][columns];
-      for (int e = 0; e < sigma.size(); e++) {
-        rows[e / columns][e % columns] = sigma.get(e).value();
+  private Map<String, Double> angles(Assignments values) {
+    Names names = new Names(file.variableNames());
+    Map<String, Double> periods = new LinkedHashMap<>();
+    for (Entry angle : file.angles()) {
+      double period = values.number(angle.value());
+      if (!(period > 0)) {
+        throw source.error(angle.value().start(), "The period must be greater than 0.");
       }
-      return NoiseMatrix.constant(n, rows);
+      periods.put(values.variable(angle.name(), names), period);
     }
-    List<Node> clamped = Covariance.withClampedRates(g, sigma);
-    return new NoiseMatrix(
-        columns,
-        false,
-        Tape.sparse(() -> clamped, n),
-        Tape.sparse(() -> Covariance.of(g, clamped, n), n));
+    return periods;
   }
 
-  private void refuse(Expander expander, List<Node> sides, Trait trait) {
-    for (int a = 0; a < n; a++) {
-      if (sides.get(a).has(trait)) {
-        Expr term = expander.culprit(equations.get(a).value(), trait);
-        String fault =
-            trait == Trait.TIME
-                ? " varies with the time t, and a quasipotential needs equations that do not."
-                    + " Set its amplitude to 0, or remove it."
-                : " is not linear in the Wiener processes. Write noise as a coefficient times one"
-                    + " of them, as in sqrt(x)*w.";
-        String subject = "The term " + source.excerpt(term) + " of " + variables.get(a) + "'";
-        throw new Unsolvable(source.error(term.start(), subject + fault));
+  private void requireFinite(Terms terms) {
+    for (Terms.Channel channel : terms.channels()) {
+      for (int a : channel.counts().keySet()) {
+        double share = terms.shares().get(a).value();
+        if (!Double.isFinite(share) || share == 0) {
+          throw source.error(
+              recipe.variables().get(a).name().start(),
+              "The volume or conversion factor of "
+                  + Source.quote(variables.get(a))
+                  + " is 0 or not finite. Give it another value with --set.");
+        }
       }
     }
   }
 
-  /** A refusal that other parameter values may lift. It stands in for the model's functions. */
-  private static final class Unsolvable extends InputException implements Kernel {
-    private static final long serialVersionUID = 1;
-
-    Unsolvable(InputException refusal) {
-      super(String.valueOf(refusal.getMessage()));
+  /** What keeps the model from being evaluated until it is given other options, or null. */
+  private @Nullable String refusal(Expansion plain) {
+    if (file.events() != null && !recipe.ignoresEvents()) {
+      return file.events();
+    } else if (file.events() != null) {
+      warnings.add(source.name() + " is taken as it stands before any of its events.");
     }
-
-    @Override
-    public void at(double[] x, double[] out) {
-      throw new InputException(String.valueOf(getMessage()));
+    List<Expander> expanders =
+        file.wieners().isEmpty() ? List.of(plain.running) : List.of(plain.running, plain.noisy());
+    for (Expander expander : expanders) {
+      for (Variable variable : plain.variables) {
+        Expr rate = variable.rate();
+        String fault = rate == null ? null : fault(expander, rate, variable.name().text() + "'");
+        if (fault != null) {
+          return fault;
+        }
+      }
+      for (Reaction reaction : file.reactions()) {
+        String fault = fault(expander, reaction.rate(), "the reaction " + reaction.name().shown());
+        if (fault != null) {
+          return fault;
+        } else if (expander.expand(reaction.rate()).has(Trait.NOISE)) {
+          throw source.error(
+              reaction.rate().start(),
+              "A reaction makes its own noise. Remove the Wiener process from its rate.");
+        }
+      }
     }
+    return null;
+  }
+
+  private @Nullable String fault(Expander expander, Expr formula, String owner) {
+    Node node = expander.expand(formula);
+    if (!node.has(Trait.NONLINEAR) && !node.has(Trait.TIME)) {
+      return null;
+    }
+    Expr term = expander.culprit(formula, node.has(Trait.NONLINEAR) ? Trait.NONLINEAR : Trait.TIME);
+    String fault =
+        node.has(Trait.NONLINEAR)
+            ? " is not linear in the Wiener processes. Write noise as a coefficient times one of"
+                + " them, as in sqrt(x)*w."
+            : " varies with the time t, and a quasipotential needs equations that do not. Set its"
+                + " amplitude to 0, or hold the time, as in --set "
+                + recipe.timeName()
+                + "=0.";
+    String subject = file.scope().isExact() ? "A term" : "The term " + source.excerpt(term);
+    return source.error(term.start(), subject + " of " + owner + fault).getMessage();
   }
 }

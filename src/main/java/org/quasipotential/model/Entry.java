@@ -12,7 +12,7 @@ import org.quasipotential.expression.Token;
 import org.quasipotential.expression.Token.Kind;
 
 /** A name with its formula: an equation, or one item of a list. A range has an upper end too. */
-record Entry(Token name, Expr value, @Nullable Expr upper) {
+public record Entry(Token name, Expr value, @Nullable Expr upper) {
   /** What follows each name in a list. */
   enum Form {
     /** Nothing. */

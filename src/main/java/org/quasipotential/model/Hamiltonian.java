@@ -33,6 +33,9 @@ public interface Hamiltonian {
    */
   Map<String, Double> parameters();
 
-  /** Writes ∂H/∂θ. It is NaN for a parameter whose change would make the model vary with t. */
+  /**
+   * Writes ∂H/∂θ. It is NaN for a parameter whose change would break a conservation law, or make
+   * the model vary with t.
+   */
   void byParameters(double[] x, double[] p, double[] out);
 }

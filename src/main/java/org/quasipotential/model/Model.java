@@ -2,13 +2,15 @@ package org.quasipotential.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Kernel;
 import org.quasipotential.expression.Names;
+import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Source;
 import org.quasipotential.support.InputException;
@@ -36,9 +38,25 @@ public final class Model {
   private final Jacobian jacobian;
   private final Scales scales;
   private final Lazy<Hamiltonian> hamiltonian = new Lazy<>(this::makeHamiltonian);
-  private final StateSpace space;
+  private final Lazy<StateSpace> space = new Lazy<>(this::makeSpace);
+  private final Lazy<Reactions> reactions = new Lazy<>(this::makeReactions);
+  private final Lazy<Model> reduced = new Lazy<>(() -> reducedBy(init()));
+  private final @Nullable Origin origin;
+
+  /** Where a reduced model came from, and the state by which its variables were chosen. */
+  private record Origin(Model full, Reduction reduction, double[] typical) {}
 
   Model(String name, Equations equations, Placement chosen, List<String> notes) {
+    this(name, equations, chosen, notes, null);
+  }
+
+  private Model(
+      String name,
+      Equations equations,
+      Placement chosen,
+      List<String> notes,
+      @Nullable Origin origin) {
+    this.origin = origin;
     this.name = name;
     this.equations = equations;
     this.chosen = chosen;
@@ -49,13 +67,6 @@ public final class Model {
     equations.requireCovers(domain);
     drift = equations.drift();
     n = init.length;
-    space =
-        new StateSpace(
-            equations.variables(),
-            Collections.nCopies(n, StateSpace.Sign.FREE),
-            new double[n],
-            List.of(),
-            List.of());
     scales = new Scales(init, domain);
     NoiseMatrix noise = equations.noise();
     driftBridge = new Bridge(drift instanceof Kernel kernel ? kernel : drift::at, n, scales);
@@ -85,14 +96,34 @@ public final class Model {
     return new Model(name, Binder.bind(recipe), Placement.NONE, List.of());
   }
 
-  /** This model with other values for some of its parameters. */
+  /** This model with other values for some of its parameters, or with the time t held at one. */
   public Model withParameters(Map<String, Double> values) {
-    return values.isEmpty() ? this : with(Binder.bind(recipe("parameters").setting(values)));
+    return values.isEmpty() ? this : rebound("parameters", recipe -> recipe.setting(values));
   }
 
   /** This model with more of its variables turned into parameters. */
   public Model withFrozen(Map<String, Double> values) {
-    return values.isEmpty() ? this : with(Binder.bind(recipe("equations").freezing(values)));
+    return values.isEmpty() ? this : rebound("equations", recipe -> recipe.freezing(values));
+  }
+
+  /** This model as it stands before any event, with a warning if it has some. */
+  public Model withEventsIgnored() {
+    Recipe own = equations.recipe();
+    return own == null || own.file().events() == null || own.ignoresEvents()
+        ? this
+        : rebound("events", Recipe::ignoringEvents);
+  }
+
+  /** This model with another kind of noise. {@link NoiseKind#MODEL} restores the file's own. */
+  public Model withNoise(NoiseKind kind) {
+    if (kind == noiseKind()) {
+      return this;
+    } else if (equations.recipe() != null) {
+      return rebound("noise", recipe -> recipe.withNoise(kind));
+    } else if (kind == NoiseKind.JUMP || kind == NoiseKind.LANGEVIN) {
+      throw kind.needsReactions(name);
+    }
+    return kind == NoiseKind.UNIT ? with(equations.withNoise(NoiseMatrix.unit(n))) : this;
   }
 
   /** This model with noise that depends on the state. Entries that it leaves unwritten are 0. */
@@ -127,14 +158,14 @@ public final class Model {
 
   /** This model under another name. */
   public Model withName(String other) {
-    return new Model(other, equations, chosen, notes);
+    return new Model(other, equations, chosen, notes, origin);
   }
 
   /** This model with one more warning, to be passed on with its results. */
   public Model withWarning(String warning) {
     List<String> more = new ArrayList<>(notes);
     more.add(warning);
-    return new Model(name, equations, chosen, more);
+    return new Model(name, equations, chosen, more, origin);
   }
 
   /**
@@ -143,6 +174,11 @@ public final class Model {
    */
   public Model requireSolvable() {
     equations.requireSolvable(init);
+    int i = equations.species().stream().filter(s -> init[s] < 0).findFirst().orElse(-1);
+    if (i >= 0) {
+      throw new InputException(
+          "The species " + variables().get(i) + " cannot start below 0. Give it another init.");
+    }
     return this;
   }
 
@@ -177,7 +213,7 @@ public final class Model {
 
   /** A few lines on the variables, parameters, noise, starting point and box. */
   public String describe() {
-    return Description.of(requireSolvable());
+    return Description.of(requireSolvable(), equations.recipe());
   }
 
   /** The variables' names, in the order of the axes. */
@@ -225,6 +261,15 @@ public final class Model {
     this.jacobian.at(x, jacobian);
   }
 
+  /** Where the noise comes from. Under jumps, σ and D are those of the Langevin equation. */
+  public NoiseKind noiseKind() {
+    Recipe recipe = equations.recipe();
+    if (recipe != null) {
+      return recipe.noiseKind();
+    }
+    return equations.noise().isUnit(n) ? NoiseKind.UNIT : NoiseKind.MODEL;
+  }
+
   /** Whether σ is the same everywhere. */
   public boolean hasConstantNoise() {
     return equations.noise().isConstant();
@@ -250,24 +295,53 @@ public final class Model {
     return hamiltonian.get();
   }
 
+  /** The reactions as they are used; none for a model of equations alone. */
+  public Reactions reactions() {
+    return reactions.get();
+  }
+
   /** The variables' laws, signs and periods. */
   public StateSpace space() {
-    return space;
+    return space.get();
   }
 
-  /** This model in its independent variables: itself, if it has no conservation law. */
+  /**
+   * This model in its independent variables: itself, if it has no conservation law. The laws
+   * determine the variables that are most abundant at the start, and keep the totals of the start
+   * whatever init the reduced model is given later.
+   */
   public Model reduced() {
-    return this;
+    return reduced.get();
   }
 
-  /** The reduced model that starts at a state, given in all variables. */
+  /**
+   * As {@link #reduced}, starting at a state of all variables and judging abundance there. The
+   * totals are those of that state.
+   */
   public Model reducedAt(double[] state) {
-    return withInit(state);
+    Model full = full();
+    Model moved = full.withInit(state);
+    List<Law> before = Reduction.laws(full.equations, full.init);
+    List<Law> after = Reduction.laws(full.equations, state);
+    if (before.isEmpty()) {
+      return moved;
+    }
+    // While the totals are the file's, they go on following its parameters.
+    boolean same =
+        IntStream.range(0, before.size()).allMatch(k -> before.get(k).hasTotalOf(after.get(k)));
+    return (same ? full : moved)
+        .reducedBy(state.clone())
+        .with(Placement.at(full.variables(), state));
+  }
+
+  /** The model that this one is the reduction of, or else itself. */
+  public Model full() {
+    return origin == null ? this : origin.full();
   }
 
   /** A variable, parameter or named formula as a function of this model's variables. */
   public Quantity quantity(String name) {
-    Binder formulas = equations.formulas();
+    Formulas formulas = requireSolvable().equations.formulas();
     Recipe recipe = equations.recipe();
     Names names = recipe == null ? new Names(variables()) : recipe.file().scope().values();
     String found = names.find(name);
@@ -275,35 +349,69 @@ public final class Model {
       throw new InputException(
           this.name + " has no quantity " + Source.quote(name) + ". " + names.suggestion(name));
     }
-    return new Quantity(
-        found,
+    Node formula =
         formulas == null
             ? new Graph().input(variables().indexOf(found), Trait.STATE)
-            : formulas.quantity(found),
-        scales);
+            : formulas.quantities().apply(found);
+    return new Quantity(found, formula, scales);
+  }
+
+  private Model reducedBy(double[] typical) {
+    if (requireSolvable().equations.laws().get().isEmpty()) {
+      return this;
+    }
+    Reduction reduction = new Reduction(equations, init, typical);
+    Placement placement = equations.placement().overriddenBy(chosen);
+    return new Model(
+        name,
+        reduction.equations(placement),
+        Placement.NONE,
+        notes,
+        new Origin(this, reduction, typical));
   }
 
   private Hamiltonian makeHamiltonian() {
-    Binder formulas = requireSolvable().equations.formulas();
+    Formulas formulas = requireSolvable().equations.formulas();
     return formulas == null || equations.jacobian() == null
         ? new DifferencedHamiltonian(this, scales)
-        : new SymbolicHamiltonian(
-            formulas.terms(false), () -> formulas.terms(true), parameters(), scales);
+        : new SymbolicHamiltonian(formulas, scales);
+  }
+
+  private Reactions makeReactions() {
+    Formulas formulas = requireSolvable().equations.formulas();
+    return formulas == null || noiseKind() == NoiseKind.UNIT
+        ? new Reactions(this::drift, noiseColumns())
+        : new Reactions(formulas.terms(), scales);
+  }
+
+  private StateSpace makeSpace() {
+    if (origin != null) {
+      return origin.full().space().without(origin.reduction().dependents());
+    }
+    double[] periods =
+        variables().stream().mapToDouble(v -> equations.angles().getOrDefault(v, 0.0)).toArray();
+    List<StateSpace.Sign> signs = Amounts.of(requireSolvable(), equations.species(), periods);
+    return new StateSpace(variables(), signs, periods, Reduction.laws(equations, init), List.of());
   }
 
   private Model with(Equations other) {
-    return new Model(name, other, chosen, notes);
+    return new Model(name, other, chosen, notes, origin);
   }
 
   private Model with(Placement placement) {
-    return new Model(name, equations, chosen.overriddenBy(placement), notes);
+    return new Model(name, equations, chosen.overriddenBy(placement), notes, origin);
   }
 
-  private Recipe recipe(String what) {
+  /** This model from another recipe. A reduced one is made anew from its full model. */
+  private Model rebound(String what, UnaryOperator<Recipe> change) {
     Recipe recipe = equations.recipe();
     if (recipe == null) {
       throw new InputException("Only a model read from text has " + what + " to change.");
+    } else if (origin == null) {
+      return with(Binder.bind(change.apply(recipe)));
     }
-    return recipe;
+    Model full = origin.full().rebound(what, change);
+    Model other = full.reducedBy(full.n == origin.full().n ? origin.typical() : full.init);
+    return new Model(name, other.equations, other.chosen.overriddenBy(chosen), notes, other.origin);
   }
 }

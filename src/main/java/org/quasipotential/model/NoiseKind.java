@@ -26,6 +26,14 @@ public enum NoiseKind {
         "There is no noise " + Source.quote(word) + ". Choose jump, langevin or unit.");
   }
 
+  InputException needsReactions(String model) {
+    return new InputException(
+        model
+            + " has no reactions, which "
+            + word()
+            + " noise needs. Leave out the noise option, or write the model as reactions.");
+  }
+
   /** The name in options and reports. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);

@@ -3,6 +3,7 @@ package org.quasipotential.model;
 import java.util.Arrays;
 import java.util.Objects;
 import org.quasipotential.expression.Kernel;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.InputException;
 
 /** σ, of n rows and any number of columns, and D = σσᵀ, both written row by row. */
@@ -55,6 +56,11 @@ record NoiseMatrix(int columns, boolean isConstant, Kernel sigma, Kernel diffusi
           multiply(entries, n, columns, d);
         };
     return new NoiseMatrix(columns, false, sigma, diffusion);
+  }
+
+  /** Whether σ = I. */
+  boolean isUnit(int n) {
+    return sigma instanceof Copy copy && Arrays.equals(copy.values(), Matrices.identity(n));
   }
 
   private static void multiply(double[] sigma, int n, int columns, double[] d) {

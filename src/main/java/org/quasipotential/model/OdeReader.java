@@ -1,10 +1,14 @@
 package org.quasipotential.model;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.quasipotential.expression.Characters;
 import org.quasipotential.expression.Definition;
 import org.quasipotential.expression.Expr;
@@ -16,20 +20,26 @@ import org.quasipotential.expression.Scope;
 import org.quasipotential.expression.Source;
 import org.quasipotential.expression.Token;
 import org.quasipotential.expression.Token.Kind;
+import org.quasipotential.model.Blueprint.Reaction;
+import org.quasipotential.model.Blueprint.Variable;
 import org.quasipotential.support.InputException;
 
-/** Reads the ODE part of XPPAUT's format, with a {@code domain} line. */
+/** Reads the ODE part of XPPAUT's format, with reactions and a {@code domain} line. */
 final class OdeReader {
   private static final int WARNINGS = 10;
   private static final String FORMS =
-      "A line is an equation (x' = ... or dx/dt = ...), a definition (g = ... or f(u) = ...), a"
-          + " comment (#), or starts with par, init, domain or wiener.";
+      "A line is an equation (x' = ... or dx/dt = ...), a reaction (A -> B; rate), a definition"
+          + " (g = ... or f(u) = ...), a comment (#), or starts with par, init, domain or wiener.";
+  private static final Pattern ANGLE =
+      Pattern.compile("(?i)(?<!\\w)(fold|tor_per)\\h*=\\h*([^,\\s]+)");
 
   private final Source source;
   private final List<Definition> definitions = new ArrayList<>();
   private final List<Definition> named = new ArrayList<>();
   private final List<Expr> formulas = new ArrayList<>();
-  private final List<Entry> equations = new ArrayList<>();
+  private final List<Variable> variables = new ArrayList<>();
+  private final List<Reaction> reactions = new ArrayList<>();
+  private final List<Token> folds = new ArrayList<>();
   private final List<Entry> parameters = new ArrayList<>();
   private final List<Entry> constants = new ArrayList<>();
   private final List<Entry> wieners = new ArrayList<>();
@@ -37,23 +47,27 @@ final class OdeReader {
   private final List<Entry> ranges = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
+  private Expr period = new Expr.Literal(2 * Math.PI, 0, 0);
+
   private OdeReader(Source source) {
     this.source = source;
   }
 
-  static OdeFile read(Source source) {
+  static Blueprint read(Source source) {
     if (source.text().length() > Limits.SIZE) {
       throw ModelText.tooLarge(source.name());
     }
     return new OdeReader(source).read();
   }
 
-  private OdeFile read() {
+  private Blueprint read() {
     Statements statements = new Statements(source);
     while (statements.advance() && !statements.isDone()) {
       statement(statements);
     }
     noticeLinesAfterDone(statements);
+    declareSpecies();
+    formulas.add(period);
     Dots.refuse(source, named, definitions, formulas);
     Scope scope = new Scope(source, definitions, formulas, this::warn);
     if (wieners.size() > Limits.WIENERS) {
@@ -61,11 +75,74 @@ final class OdeReader {
           wieners.get(Limits.WIENERS).name().start(),
           "Wiener processes are limited to " + Limits.WIENERS + ". Merge some of them.");
     }
-    return new OdeFile(
-        source, scope, equations, parameters, constants, wieners, starts, ranges, warnings);
+    List<Entry> angles = folds.stream().map(name -> new Entry(name, period, null)).toList();
+    return new Blueprint(
+        source,
+        scope,
+        variables,
+        reactions,
+        parameters,
+        constants,
+        wieners,
+        starts,
+        ranges,
+        angles,
+        warnings,
+        List.of(),
+        null);
+  }
+
+  /** A name in a reaction is a species unless it is declared, and takes its place by its line. */
+  private void declareSpecies() {
+    if (reactions.isEmpty()) {
+      return;
+    }
+    List<String> values =
+        definitions.stream().filter(d -> d.arguments().isEmpty()).map(Definition::name).toList();
+    Set<String> known = new HashSet<>(values);
+    Set<String> fixed = new HashSet<>(Blueprint.names(parameters));
+    fixed.addAll(Blueprint.names(constants));
+    for (Reaction reaction : reactions) {
+      for (Entry member :
+          Stream.concat(reaction.reactants().stream(), reaction.products().stream()).toList()) {
+        Token name = member.name();
+        if (known.add(name.text())) {
+          fixed.add(name.text());
+          variables.add(new Variable(name, null, true, null));
+          definitions.add(Definition.input(name));
+        } else if (!fixed.contains(name.text())) {
+          throw source.error(
+              name.start(),
+              name.shown()
+                  + " has an equation or formula, so a reaction cannot change it. Remove one of the two.");
+        }
+      }
+    }
+    variables.sort(Comparator.comparingInt(variable -> variable.name().start()));
+  }
+
+  /** Reads the options that declare angles, and passes over the rest. */
+  private void options(Statements statement) {
+    Matcher option = ANGLE.matcher(source.text()).region(statement.start(), statement.codeEnd());
+    while (option.find()) {
+      Lexer lexer = new Lexer(source, option.start(2), option.end(2));
+      if (option.group(1).equalsIgnoreCase("fold")) {
+        folds.add(lexer.name());
+      } else {
+        period = new Parser(lexer, this::warn).wholeFormula();
+      }
+    }
   }
 
   private void statement(Statements statement) {
+    int arrow = statement.arrow();
+    if (arrow >= 0) {
+      Reaction reaction =
+          ReactionLine.read(source, statement.start(), arrow, statement.end(), this::warn);
+      reactions.add(reaction);
+      formulas.add(reaction.rate());
+      return;
+    }
     Keyword keyword = statement.keyword();
     Feature feature = keyword == null ? null : keyword.feature();
     if (feature != null) {
@@ -76,7 +153,9 @@ final class OdeReader {
     statement.refuseFeatures();
     if (keyword != null) {
       directive(keyword, new Lexer(source, statement.afterWord(), statement.end()));
-    } else if (statement.first() != '@') {
+    } else if (statement.first() == '@') {
+      options(statement);
+    } else {
       definition(new Lexer(source, statement.start(), statement.end()));
     }
   }
@@ -142,7 +221,9 @@ final class OdeReader {
     if (lexer.peek().is("'")) {
       throw secondOrder(lexer.peek());
     }
-    use(equations, new Entry(variable, rightSide(lexer), null));
+    Expr rate = rightSide(lexer);
+    variables.add(new Variable(variable, rate, false, null));
+    formulas.add(rate);
     definitions.add(Definition.input(variable));
   }
 

@@ -5,7 +5,10 @@ import org.quasipotential.expression.Derivatives;
 import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Kernel;
 import org.quasipotential.expression.Node;
+import org.quasipotential.expression.Node.Trait;
+import org.quasipotential.expression.Source;
 import org.quasipotential.expression.Tape;
+import org.quasipotential.support.InputException;
 
 /** A variable, parameter or named formula, as a function of a model's state. It is thread-safe. */
 public final class Quantity {
@@ -20,6 +23,10 @@ public final class Quantity {
   Quantity(String name, Node formula, Scales scales) {
     int n = scales.dimension();
     this.name = name;
+    if (formula.has(Trait.TIME)) {
+      throw new InputException(
+          Source.quote(name) + " varies with the time t. Hold the time, as in --set t=0.");
+    }
     Graph g = new Graph();
     List<Node> f = g.copy(List.of(formula));
     List<Node> slopes = new Derivatives(g, f).matrix(0, n);

@@ -55,6 +55,11 @@ public final class StateSpace {
     kept = free.stream().toArray();
   }
 
+  /** This space with some of its variables determined by the laws. */
+  StateSpace without(List<Dependent> determined) {
+    return new StateSpace(names, signs, periods, laws, determined);
+  }
+
   /** The names of all variables, those that laws determine included. */
   public List<String> names() {
     return names;

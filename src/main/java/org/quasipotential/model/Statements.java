@@ -32,7 +32,7 @@ final class Statements {
     while (end < text.length()) {
       start = skipBlanks(end < 0 ? 0 : source.nextLine(end));
       end = source.lineEnd(start);
-      if (start < end && first() != '"' && (first() != '#' || isInclude())) {
+      if (start < end && first() != '"' && first() != '%' && (first() != '#' || isInclude())) {
         while (end < text.length() && isContinued()) {
           end = source.lineEnd(source.nextLine(end));
         }
@@ -85,6 +85,25 @@ final class Statements {
     int c = Characters.plain(text.charAt(next));
     boolean function = c == '(' && text.substring(next, end).contains("=");
     return c == '=' || c == '\'' || c == '/' || function ? null : Keyword.of(word());
+  }
+
+  /** The offset of a reaction's arrow, before which there is no '=', or −1 if there is none. */
+  int arrow() {
+    int stop = codeEnd();
+    for (int i = start; i < stop; i++) {
+      int c = Characters.plain(text.charAt(i));
+      if (c == '→' || c == '⇒' || ((c == '-' || c == '=') && text.startsWith(">", i + 1))) {
+        return i;
+      } else if (c == '=' || c == '@') {
+        break;
+      }
+    }
+    return -1;
+  }
+
+  /** The end of the statement's first line, or the start of its comment. */
+  int codeEnd() {
+    return codeEnd(start);
   }
 
   /** Refuses the statement if its characters show an unsupported feature. */

@@ -30,21 +30,17 @@ final class SymbolicHamiltonian implements Hamiltonian {
   private final Lazy<Table> hessian;
   private final Lazy<Table> byParameters;
 
-  /**
-   * @param varied the same formulas with an input for the change of each parameter
-   */
-  SymbolicHamiltonian(
-      Terms terms, Supplier<Terms> varied, Map<String, Double> parameters, Scales scales) {
+  SymbolicHamiltonian(Formulas formulas, Scales scales) {
     n = scales.dimension();
-    quadratic = !terms.jumps();
+    quadratic = formulas.terms().noise() != NoiseKind.JUMP;
     this.scales = scales;
-    this.parameters = parameters;
-    h = List.of(terms.hamiltonian(g));
+    parameters = formulas.parameters();
+    h = List.of(formulas.terms().hamiltonian(g));
     value = table(() -> List.of(h));
     gradient = table(() -> List.of(by(h, 0), by(h, n)));
     momentum = table(() -> List.of(by(h, n), symmetric(n)));
     hessian = table(() -> List.of(symmetric(0), by(by(h, n), 0), symmetric(n)));
-    byParameters = table(() -> List.of(byParameters(varied.get())));
+    byParameters = table(() -> List.of(byParameters(formulas.varied().get().terms())));
   }
 
   @Override

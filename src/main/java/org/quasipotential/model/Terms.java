@@ -1,12 +1,14 @@
 package org.quasipotential.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Covariance;
 import org.quasipotential.expression.Graph;
@@ -19,10 +21,11 @@ import org.quasipotential.expression.Op;
  * and perhaps the changes of the parameters, from {@link #FIRST_PARAMETER}.
  *
  * @param flow a, the part of the drift that no reaction causes
- * @param sigma n rows, for any number of Wiener processes
- * @param jumps whether the reactions fire as jumps rather than as a diffusion
+ * @param sigma n rows, for any number of Wiener processes; under unit noise, none
+ * @param shares each variable's change when a reaction makes one unit of it
  */
-record Terms(List<Node> flow, List<Node> sigma, List<Channel> channels, boolean jumps) {
+record Terms(
+    List<Node> flow, List<Node> sigma, List<Node> shares, List<Channel> channels, NoiseKind noise) {
   /** Past any variable, momentum and Wiener process. */
   static final int FIRST_PARAMETER = 1000;
 
@@ -31,14 +34,22 @@ record Terms(List<Node> flow, List<Node> sigma, List<Channel> channels, boolean 
    *
    * @param rate how often it fires, times ε
    * @param written the same before negative values were taken as 0
-   * @param jump by variable, the change at one firing, over ε
+   * @param counts by variable, the units of it that one firing makes
    */
-  record Channel(String name, Node rate, Node written, SortedMap<Integer, Node> jump) {}
+  record Channel(String name, Node rate, Node written, SortedMap<Integer, Node> counts) {}
 
   /** The formulas with no parameter changed. What then varies with t is NaN. */
   static List<Node> unvaried(Graph g, List<Node> formulas) {
     List<Node> fixed = g.copy(formulas, input -> input.has(Trait.PARAMETER) ? g.constant(0) : null);
     return fixed.stream().map(f -> f.has(Trait.TIME) ? g.constant(Double.NaN) : f).toList();
+  }
+
+  /** These terms with no parameter changed, and without the reactions that then never fire. */
+  Terms unvaried() {
+    Graph g = new Graph();
+    Terms fixed = copy(g, input -> input.has(Trait.PARAMETER) ? g.constant(0) : null);
+    List<Channel> firing = fixed.channels.stream().filter(c -> !c.written().is(0)).toList();
+    return new Terms(fixed.flow, fixed.sigma, fixed.shares, firing, noise);
   }
 
   int dimension() {
@@ -48,58 +59,127 @@ record Terms(List<Node> flow, List<Node> sigma, List<Channel> channels, boolean 
   /** These terms in another graph, with the inputs replaced as {@link Graph#copy} does. */
   Terms copy(Graph g, Function<Node, @Nullable Node> inputs) {
     List<Node> all = new ArrayList<>(flow);
+    all.addAll(shares);
     all.addAll(sigma);
+    int next = all.size();
     for (Channel channel : channels) {
       all.add(channel.rate());
       all.add(channel.written());
-      all.addAll(channel.jump().values());
+      all.addAll(channel.counts().values());
     }
     List<Node> copies = g.copy(all, inputs);
-    int end = flow.size() + sigma.size();
     List<Channel> copied = new ArrayList<>();
-    int next = end;
     for (Channel channel : channels) {
-      SortedMap<Integer, Node> jump = new TreeMap<>();
-      copied.add(new Channel(channel.name(), copies.get(next++), copies.get(next++), jump));
-      for (int i : channel.jump().keySet()) {
-        jump.put(i, copies.get(next++));
+      SortedMap<Integer, Node> counts = new TreeMap<>();
+      copied.add(new Channel(channel.name(), copies.get(next), copies.get(next + 1), counts));
+      next += 2;
+      for (int i : channel.counts().keySet()) {
+        counts.put(i, copies.get(next++));
       }
     }
+    int n = dimension();
     return new Terms(
-        copies.subList(0, flow.size()), copies.subList(flow.size(), end), copied, jumps);
+        copies.subList(0, n),
+        copies.subList(2 * n, 2 * n + sigma.size()),
+        copies.subList(n, 2 * n),
+        copied,
+        noise);
+  }
+
+  /** The terms that change some of the variables, which are numbered anew. */
+  Terms rows(List<Integer> kept) {
+    int columns = sigma.size() / dimension();
+    List<Node> rows = new ArrayList<>();
+    kept.forEach(i -> rows.addAll(sigma.subList(i * columns, (i + 1) * columns)));
+    List<Channel> narrowed = new ArrayList<>();
+    for (Channel channel : channels) {
+      SortedMap<Integer, Node> counts = new TreeMap<>();
+      channel.counts().forEach((i, count) -> counts.put(kept.indexOf(i), count));
+      counts.remove(-1);
+      narrowed.add(new Channel(channel.name(), channel.rate(), channel.written(), counts));
+    }
+    return new Terms(
+        kept.stream().map(flow::get).toList(),
+        rows,
+        kept.stream().map(shares::get).toList(),
+        narrowed,
+        noise);
+  }
+
+  /** b = a + Σ w ν. */
+  List<Node> drift(Graph g) {
+    Terms own = copy(g, input -> null);
+    Node[] sums = new Node[dimension()];
+    Arrays.fill(sums, g.constant(0));
+    for (Channel channel : own.channels) {
+      Node rate = noise == NoiseKind.UNIT ? channel.written() : channel.rate();
+      channel.counts().forEach((i, count) -> sums[i] = plus(g, sums[i], count, rate));
+    }
+    Arrays.setAll(sums, i -> plus(g, own.flow.get(i), own.shares.get(i), sums[i]));
+    return List.of(sums);
+  }
+
+  /** σ, with a further column ν √w for each reaction. */
+  List<Node> langevinSigma(Graph g) {
+    Terms own = copy(g, input -> null);
+    int columns = sigma.size() / dimension();
+    List<Node> rows = new ArrayList<>();
+    Node zero = g.constant(0);
+    for (int i = 0; i < dimension(); i++) {
+      rows.addAll(own.sigma.subList(i * columns, (i + 1) * columns));
+      for (Channel channel : own.channels) {
+        Node count = channel.counts().get(i);
+        rows.add(
+            count == null
+                ? zero
+                : g.mul(g.mul(count, own.shares.get(i)), g.apply(Op.ROOT, channel.rate())));
+      }
+    }
+    return rows;
   }
 
   /** H, with the momenta as the n inputs after the variables. */
   Node hamiltonian(Graph g) {
     Terms own = copy(g, input -> null);
     int n = dimension();
+    boolean unit = noise == NoiseKind.UNIT;
+    List<Node> p = IntStream.range(n, 2 * n).mapToObj(i -> g.input(i, Trait.STATE)).toList();
+    List<Node> a = unit ? drift(g) : own.flow;
     List<Node> d = Covariance.of(g, own.sigma, n);
     Node half = g.constant(0.5);
     Node h = g.constant(0);
     for (int i = 0; i < n; i++) {
-      Node p = g.input(n + i, Trait.STATE);
-      h = g.add(h, g.mul(own.flow.get(i), p));
-      h = g.add(h, g.mul(g.mul(half, d.get(i * n + i)), g.mul(p, p)));
+      h = plus(g, h, a.get(i), p.get(i));
+      h = plus(g, h, unit ? half : g.mul(half, d.get(i * n + i)), g.mul(p.get(i), p.get(i)));
       for (int j = 0; j < i; j++) {
         if (!d.get(i * n + j).is(0)) {
-          h = g.add(h, g.mul(g.mul(d.get(i * n + j), g.input(n + j, Trait.STATE)), p));
+          h = plus(g, h, g.mul(d.get(i * n + j), p.get(j)), p.get(i));
         }
       }
     }
     // Reactions with one jump share its exponential.
     Map<Node, Node> rates = new LinkedHashMap<>();
-    for (Channel channel : own.channels) {
+    for (Channel channel : unit ? List.<Channel>of() : own.channels) {
       Node work = g.constant(0);
-      for (Map.Entry<Integer, Node> step : channel.jump().entrySet()) {
-        work = g.add(work, g.mul(step.getValue(), g.input(n + step.getKey(), Trait.STATE)));
+      for (Map.Entry<Integer, Node> count : channel.counts().entrySet()) {
+        int i = count.getKey();
+        work = plus(g, work, g.mul(count.getValue(), own.shares.get(i)), p.get(i));
       }
       rates.merge(work, channel.rate(), g::add);
     }
     for (Map.Entry<Node, Node> group : rates.entrySet()) {
       Node work = group.getKey();
-      Node weight = jumps ? g.apply(Op.EXPM1, work) : g.add(work, g.mul(half, g.mul(work, work)));
-      h = g.add(h, g.mul(group.getValue(), weight));
+      Node weight =
+          noise == NoiseKind.JUMP
+              ? g.apply(Op.EXPM1, work)
+              : plus(g, work, half, g.mul(work, work));
+      h = plus(g, h, group.getValue(), weight);
     }
     return h;
+  }
+
+  /** sum + factor·term. */
+  private static Node plus(Graph g, Node sum, Node factor, Node term) {
+    return factor.is(-1) ? g.sub(sum, term) : g.add(sum, g.mul(factor, term));
   }
 }

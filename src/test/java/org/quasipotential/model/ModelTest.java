@@ -100,6 +100,7 @@ class ModelTest {
             Model:      four.ode
             Variables:  a, b, c
             Parameters: k = 2, e = 3 (frozen)
+            Amounts:    b, c
             Noise:      unit (sigma = I)
             Init:       a = 2, b = 0, c = 0
             Drift:      a' = -1, b' = 0, c' = 4 at init

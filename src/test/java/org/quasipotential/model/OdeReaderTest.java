@@ -147,7 +147,6 @@ class OdeReaderTest {
           par x=1 : already defined on line 1
           x'=1 : already defined
           init z=1 : 'z' is not a variable
-          init x=1, X=2 : given twice
           domain x=0..1 : no range for y
           domain x=1..0, y=0..1 : empty
           domain x=0,5..1, y=0..1 : low..high
