@@ -28,9 +28,9 @@ public final class Drawing {
 
   /**
    * Whether this Java has the fonts and graphics libraries, which a cluster's may lack. If it has,
-   * a failure to draw is a fault of ours.
+   * a failure to draw is a fault of ours. Two threads that load Java 2D at once can deadlock.
    */
-  public static boolean isPossible() {
+  public static synchronized boolean isPossible() {
     try {
       BufferedImage image = new BufferedImage(8, 8, BufferedImage.TYPE_INT_RGB);
       Graphics2D graphics = image.createGraphics();
