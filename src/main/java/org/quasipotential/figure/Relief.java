@@ -1,10 +1,5 @@
 package org.quasipotential.figure;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -12,13 +7,19 @@ import java.util.stream.IntStream;
 final class Relief {
   private final Grid grid;
   private final double top;
-  private final Map<Long, Integer> numbers = new HashMap<>();
+  private final int[] polygon = new int[4];
   private final DoubleStream.Builder vertices = DoubleStream.builder();
   private final IntStream.Builder triangles = IntStream.builder();
+
+  /** From 1, the vertices at each sample and on its three edges; 0 if there is none yet. */
+  private final int[] numbers;
+
+  private int count;
 
   private Relief(Grid grid, double top) {
     this.grid = grid;
     this.top = top;
+    numbers = new int[4 * grid.values().length];
   }
 
   /** The surface, which is open at the top, with its normals up. */
@@ -41,33 +42,35 @@ final class Relief {
     if (Double.isNaN(values[corners[0]] + values[corners[1]] + values[corners[2]])) {
       return;
     }
-    List<Integer> polygon = new ArrayList<>();
+    int size = 0;
     for (int c = 0; c < 3; c++) {
       int from = corners[c];
       int to = corners[(c + 1) % 3];
       if (values[from] < top) {
-        polygon.add(vertex(from, from));
+        polygon[size++] = vertex(from, from);
       }
       if ((values[from] < top) != (values[to] < top)) {
-        polygon.add(vertex(Math.min(from, to), Math.max(from, to)));
+        polygon[size++] = vertex(Math.min(from, to), Math.max(from, to));
       }
     }
-    for (int n = 2; n < polygon.size(); n++) {
-      triangles.add(polygon.get(0)).add(polygon.get(n - 1)).add(polygon.get(n));
+    for (int n = 2; n < size; n++) {
+      triangles.add(polygon[0]).add(polygon[n - 1]).add(polygon[n]);
     }
   }
 
-  /** The vertex at a sample, or at the top between two. */
+  /** The vertex at a sample, or at the top between it and a later neighbour. */
   private int vertex(int from, int to) {
-    return numbers.computeIfAbsent(
-        (long) from * grid.values().length + to,
-        key -> {
-          double[] start = sample(from);
-          double[] end = sample(to);
-          double t = from == to ? 0 : (top - start[2]) / (end[2] - start[2]);
-          Arrays.stream(Curve.between(start, end, t)).forEach(vertices);
-          return numbers.size();
-        });
+    int slot = 4 * from + (to - from < 2 ? to - from : to - from - grid.columns() + 2);
+    if (numbers[slot] == 0) {
+      double[] start = sample(from);
+      double[] end = from == to ? start : sample(to);
+      double t = from == to ? 0 : (top - start[2]) / (end[2] - start[2]);
+      for (int a = 0; a < 3; a++) {
+        vertices.add(start[a] + t * (end[a] - start[a]));
+      }
+      numbers[slot] = ++count;
+    }
+    return numbers[slot] - 1;
   }
 
   private double[] sample(int n) {
