@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Assignments;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.NoiseKind;
 import org.quasipotential.solver.Method;
 import org.quasipotential.solver.Settings;
 import org.quasipotential.solver.Stop;
@@ -215,6 +216,9 @@ public final class Options {
    */
   public Model apply(Model model) {
     Model changed = model.withFrozen(freeze()).withParameters(assignments("set"));
+    String noise = noise();
+    changed = noise != null ? changed.withNoise(NoiseKind.of(noise)) : changed;
+    changed = ignoreEvents() ? changed.withEventsIgnored() : changed;
     changed = has("init") ? changed.withInit(text("init")) : changed;
     return (has("domain") && !has("axes") ? changed.withDomain(text("domain")) : changed)
         .requireSolvable();

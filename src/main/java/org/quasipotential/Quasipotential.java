@@ -81,6 +81,22 @@ public final class Quasipotential {
         () -> SimulationRun.run(Runs.prepare(model, options), options, more, progress));
   }
 
+  /**
+   * The model's course from its start. With the options' ε it has the model's noise, by Gillespie's
+   * exact method for jumps.
+   */
+  public static TimeCourse trajectory(Model model, Options options, TrajectoryOptions more) {
+    return trajectory(model, options, more, Progress.NONE);
+  }
+
+  /**
+   * As {@link #trajectory(Model, Options, TrajectoryOptions)}, with progress and a way to cancel.
+   */
+  public static TimeCourse trajectory(
+      Model model, Options options, TrajectoryOptions more, Progress progress) {
+    return Heap.guard(() -> TrajectoryRun.run(options.apply(model), options, more, progress));
+  }
+
   /** The model with the options applied, without solving. It refuses options that do not fit it. */
   public static Model check(Model model, Options options) {
     return Runs.prepare(model, options);

@@ -9,7 +9,7 @@ public final class SimulationOptions {
   private static final List<String> KEYS = List.of("paths", "time", "step", "seed");
   private static final int PATHS = 32;
   private static final int MAX_PATHS = 1_000_000;
-  private static final int SEED = 1;
+  static final int SEED = 1;
   private static final int MAX_SEED = 999_999_999;
 
   private final int paths;
@@ -45,8 +45,7 @@ public final class SimulationOptions {
           new SimulationOptions(paths, blank ? Double.NaN : value.positive(), step, seed);
       case "step" ->
           new SimulationOptions(paths, time, blank ? Double.NaN : value.positive(), seed);
-      case "seed" ->
-          new SimulationOptions(paths, time, step, blank ? SEED : value.whole(0, MAX_SEED));
+      case "seed" -> new SimulationOptions(paths, time, step, seed(value));
       default ->
           throw new InputException(
               "There is no option \""
@@ -55,6 +54,10 @@ public final class SimulationOptions {
                   + String.join(", ", KEYS)
                   + ".");
     };
+  }
+
+  static int seed(OptionText value) {
+    return value.text().isEmpty() ? SEED : value.whole(0, MAX_SEED);
   }
 
   Simulation.Plan plan(double epsilon) {

@@ -34,6 +34,7 @@ public final class Main {
           BarriersCommand.class,
           SolveCommand.class,
           CheckCommand.class,
+          TrajectoryCommand.class,
           LandscapeCommand.class,
           SimulateCommand.class,
           SweepCommand.class,

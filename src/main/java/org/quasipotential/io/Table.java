@@ -2,9 +2,11 @@ package org.quasipotential.io;
 
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.quasipotential.TimeCourse;
 
 /**
  * Named columns, for CSV files and ImageJ's tables. A cell is a {@link Number}, with NaN for
@@ -19,6 +21,15 @@ public record Table(List<String> columns, List<List<Object>> rows) {
         throw new IllegalArgumentException(row.size() + " cells under the columns " + columns);
       }
     }
+  }
+
+  /** A time course's columns. */
+  public static Table of(TimeCourse course) {
+    return new Table(
+        course.columns(),
+        Arrays.stream(course.rows())
+            .map(row -> Arrays.stream(row).<Object>mapToObj(v -> v).toList())
+            .toList());
   }
 
   /** The numbers of one column, with NaN for text. */

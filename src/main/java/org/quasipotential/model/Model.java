@@ -13,6 +13,7 @@ import org.quasipotential.expression.Names;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Source;
+import org.quasipotential.model.sbml.Sbml;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Lazy;
 
@@ -80,7 +81,7 @@ public final class Model {
     return new Model("model", Equations.of(variables, drift), Placement.NONE, List.of());
   }
 
-  /** The model in an {@code .ode} file, named after it. */
+  /** The model in an {@code .ode} file, an SBML file or a COMBINE archive, named after it. */
   public static Model read(Path file) {
     return parse(ModelText.read(file), String.valueOf(file.getFileName()));
   }
@@ -92,7 +93,9 @@ public final class Model {
 
   /** As {@link #parse(String, String)}, with some variables turned into parameters. */
   public static Model parse(String text, String name, Map<String, Double> freeze) {
-    Recipe recipe = Recipe.of(OdeReader.read(new Source(name, text))).freezing(freeze);
+    Source source = new Source(name, text);
+    Blueprint file = Sbml.isMarkup(text) ? Sbml.read(source) : OdeReader.read(source);
+    Recipe recipe = Recipe.of(file).freezing(freeze);
     return new Model(name, Binder.bind(recipe), Placement.NONE, List.of());
   }
 
@@ -339,6 +342,14 @@ public final class Model {
     return origin == null ? this : origin.full();
   }
 
+  /** Whether a {@link #quantity} has exactly this name. */
+  public boolean defines(String quantity) {
+    Recipe recipe = equations.recipe();
+    return recipe == null
+        ? variables().contains(quantity)
+        : recipe.file().scope().values().declares(quantity);
+  }
+
   /** A variable, parameter or named formula as a function of this model's variables. */
   public Quantity quantity(String name) {
     Formulas formulas = requireSolvable().equations.formulas();
@@ -380,7 +391,7 @@ public final class Model {
   private Reactions makeReactions() {
     Formulas formulas = requireSolvable().equations.formulas();
     return formulas == null || noiseKind() == NoiseKind.UNIT
-        ? new Reactions(this::drift, noiseColumns())
+        ? new Reactions(this::drift, n, noiseColumns())
         : new Reactions(formulas.terms(), scales);
   }
 

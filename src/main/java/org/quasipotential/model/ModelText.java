@@ -9,19 +9,25 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.quasipotential.expression.Limits;
+import org.quasipotential.model.sbml.Archive;
+import org.quasipotential.model.sbml.Sbml;
 import org.quasipotential.support.InputException;
 
 /** The text of a model file, whichever encoding an editor saved it in. */
 public final class ModelText {
   private ModelText() {}
 
-  /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. */
+  /**
+   * Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. Of a
+   * COMBINE archive it reads the SBML file.
+   */
   public static String read(Path file) {
     if (Files.isDirectory(file)) {
-      throw new InputException(file + " is a folder. Name a model file (.ode).");
+      throw new InputException(file + " is a folder. Name a model file (.ode, .xml, .omex).");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return decode(in.readNBytes(Limits.SIZE + 1), file.toString());
+      byte[] bytes = in.readNBytes(Sbml.SIZE + 1);
+      return decode(Archive.matches(bytes) ? Archive.model(file) : bytes, file.toString());
     } catch (NoSuchFileException e) {
       throw new InputException("There is no model file " + file + ". Check the path.", e);
     } catch (AccessDeniedException e) {
@@ -32,8 +38,9 @@ public final class ModelText {
   }
 
   static String decode(byte[] bytes, String name) {
-    if (bytes.length > Limits.SIZE) {
-      throw tooLarge(name);
+    boolean markup = Sbml.isMarkup(Sbml.beginning(bytes));
+    if (bytes.length > (markup ? Sbml.SIZE : Limits.SIZE)) {
+      throw markup ? Sbml.tooLarge(name) : tooLarge(name);
     }
     String text = new String(bytes, charset(bytes));
     if (text.indexOf(0) >= 0 || text.startsWith("{\\rtf") || text.startsWith("%PDF")) {

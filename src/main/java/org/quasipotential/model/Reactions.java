@@ -20,13 +20,15 @@ public final class Reactions {
 
   private final List<Channel> channels;
   private final double[][] jumps;
+  private final double[] molecules;
   private final int wieners;
   private final Kernel rates;
   private final Kernel written;
   private final Kernel flow;
 
   /** No reactions, beside a model's whole drift and noise. */
-  Reactions(Kernel drift, int wieners) {
+  Reactions(Kernel drift, int n, int wieners) {
+    molecules = new double[n];
     channels = List.of();
     jumps = new double[0][];
     this.wieners = wieners;
@@ -39,10 +41,12 @@ public final class Reactions {
     int n = terms.dimension();
     channels = terms.channels();
     jumps = new double[channels.size()][n];
+    molecules = new double[n];
     for (int r = 0; r < jumps.length; r++) {
       for (Map.Entry<Integer, Node> count : channels.get(r).counts().entrySet()) {
         int i = count.getKey();
-        jumps[r][i] = count.getValue().value() * terms.shares().get(i).value();
+        molecules[i] = terms.shares().get(i).value();
+        jumps[r][i] = count.getValue().value() * molecules[i];
       }
     }
     wieners = terms.sigma().size() / n;
@@ -68,6 +72,11 @@ public final class Reactions {
   /** The change of each of the model's variables at one firing, over ε. */
   public double[] jump(int r) {
     return jumps[r].clone();
+  }
+
+  /** What one molecule adds to a variable, over ε; 0 if no reaction changes it. */
+  public double molecule(int variable) {
+    return molecules[variable];
   }
 
   /** Writes the rates, none of which is negative. */

@@ -134,11 +134,9 @@ final class Ensemble {
           plan.paths(),
           1,
           (worker, path, end) -> {
-            // Splitting gives the stream an increment of its own, so that no two overlap.
-            SplittableRandom random = new SplittableRandom(seeds[path]).split();
-            Stepper stepper = new Stepper(model, plan.epsilon(), plan.step(), random);
+            Stepper stepper = Stepper.of(model, plan.epsilon(), seeds[path], () -> taken.accept(0));
             Walk walk = new Walk(model, terrain, cores, stepper, path % terrain.starts().size());
-            total.add(walk.run(strides, histogram, taken));
+            total.add(walk.run(strides, plan.step(), histogram, taken));
           });
     }
     return total;

@@ -2,7 +2,6 @@ package org.quasipotential.analysis.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.quasipotential.dynamics.Flow;
 import org.quasipotential.dynamics.Scales;
@@ -25,14 +24,19 @@ record Pilot(double step, List<double[]> visited) {
 
   /** Trial paths from one point, with no box to go by. */
   static Pilot run(Model model, double epsilon, double[] start) {
-    return run(model, epsilon, List.of(start), List.of(), x -> true);
+    return run(model, epsilon, List.of(start), List.of(), x -> true, Double.POSITIVE_INFINITY);
+  }
+
+  /** Trial paths that last no longer than a noise-free course, and start where it does. */
+  static Pilot along(Model model, double epsilon, List<double[]> course, double time) {
+    return run(model, epsilon, course.subList(0, 1), course, x -> true, time);
   }
 
   /** Trial paths from each start, which begin again when they have gone far from the box. */
   static Pilot run(Model model, double epsilon, Terrain terrain) {
     double[] scale = Scales.of(terrain.mesh().box());
     Predicate<double[]> near = x -> Scales.distance(x, terrain.starts().get(0), scale) < 1.5;
-    return run(model, epsilon, terrain.starts(), terrain.passes(), near);
+    return run(model, epsilon, terrain.starts(), terrain.passes(), near, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -45,10 +49,11 @@ record Pilot(double step, List<double[]> visited) {
       double epsilon,
       List<double[]> starts,
       List<double[]> passes,
-      Predicate<double[]> near) {
+      Predicate<double[]> near,
+      double time) {
     // A lower order needs a shorter step.
     double share = model.hasConstantNoise() ? 0.1 : 0.03;
-    double step = Double.POSITIVE_INFINITY;
+    double step = time / 1000;
     for (List<double[]> points : List.of(starts, passes)) {
       for (double[] x : points) {
         step = Math.min(step, share * Flow.timeScale(model, x));
@@ -60,7 +65,7 @@ record Pilot(double step, List<double[]> visited) {
       double allowed = step;
       for (double[] start : starts) {
         List<double[]> path =
-            path(new Stepper(model, epsilon, step, new SplittableRandom(0)), start, near);
+            path(Stepper.of(model, epsilon, 0, () -> {}), step, start, near, time);
         double[] scales =
             path.stream().mapToDouble(x -> Flow.timeScale(model, x)).sorted().toArray();
         allowed = Math.min(allowed, share * scales[(int) ((1 - QUANTILE) * SAMPLES)]);
@@ -76,15 +81,19 @@ record Pilot(double step, List<double[]> visited) {
             + " bound. Lower epsilon, or give a domain.");
   }
 
-  private static List<double[]> path(Stepper stepper, double[] start, Predicate<double[]> near) {
+  private static List<double[]> path(
+      Stepper stepper, double step, double[] start, Predicate<double[]> near, double time) {
     stepper.start(start);
     List<double[]> path = new ArrayList<>();
+    double left = time;
     while (path.size() < SAMPLES) {
       for (int s = 0; s < STEPS_BETWEEN; s++) {
-        stepper.step();
+        stepper.step(step);
       }
       path.add(stepper.x().clone());
-      if (!near.test(stepper.x())) {
+      left -= STEPS_BETWEEN * step;
+      if (left <= 0 || !near.test(stepper.x())) {
+        left = time;
         stepper.start(start);
       }
     }

@@ -34,12 +34,7 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
           "Paths that left for good were started afresh, so the density is that of a system that"
               + " has not left yet. It is too low near and beyond the exit.");
     }
-    if (total.refused > 0) {
-      warnings.add(
-          total.refused
-              + " steps led to where the drift or the noise is not finite, such as a"
-              + " negative population, and were not taken. That edge acts as a wall.");
-    }
+    warnings.addAll(warnOfWall(total.refused));
     if (total.outside > total.samples / 20) {
       warnings.add(
           Math.round(100.0 * (double) total.outside / (double) total.samples)
@@ -53,6 +48,15 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
               + " smaller box or a finer mesh, or raise epsilon.");
     }
     return warnings;
+  }
+
+  static List<String> warnOfWall(long refused) {
+    return refused == 0
+        ? List.of()
+        : List.of(
+            refused
+                + " steps led to where the drift or the noise is not finite, such as a"
+                + " negative population, and were not taken. That edge acts as a wall.");
   }
 
   private void warnOfEscapes(int home, List<String> warnings) {

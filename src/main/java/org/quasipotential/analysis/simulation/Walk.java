@@ -19,7 +19,8 @@ final class Walk {
   /** A path this many widths of the box from its start may have run off. */
   private static final double FAR = 4;
 
-  private static final int STUCK = 1000;
+  /** A path is given up after so many refused steps in a row. */
+  static final int STUCK = 1000;
 
   private final Model model;
   private final Terrain terrain;
@@ -47,11 +48,11 @@ final class Walk {
   }
 
   /** Takes so many strides, and tells {@code taken} of them in batches. */
-  Tally run(long strides, Histogram histogram, LongConsumer taken) {
+  Tally run(long strides, double h, Histogram histogram, LongConsumer taken) {
     stepper.start(terrain.starts().get(home));
     long burnIn = (long) (BURN_IN * (double) strides);
     for (long stride = 1; stride <= strides; stride++) {
-      stride();
+      stride(h);
       if (stride > burnIn) {
         tally.samples++;
         tally.outside += histogram.add(stepper.x()) ? 0 : 1;
@@ -66,19 +67,23 @@ final class Walk {
     return tally;
   }
 
-  private void stride() {
+  private void stride(double h) {
     for (int s = 0; s < STRIDE; s++) {
-      refusedInRow = stepper.step() ? 0 : refusedInRow + 1;
+      refusedInRow = stepper.step(h) ? 0 : refusedInRow + 1;
       tally.refused += Integer.signum(refusedInRow);
     }
     tally.steps[home] += STRIDE;
     if (refusedInRow > STUCK) {
-      throw new InputException(
-          "A path is stuck at "
-              + Numbers.point(model.variables(), stepper.x())
-              + ": the drift or the noise is not finite wherever a step leads. If the model is"
-              + " defined there, give a shorter step; if not, lower epsilon.");
+      throw stuck(model, stepper.x());
     }
+  }
+
+  static InputException stuck(Model model, double[] x) {
+    return new InputException(
+        "A path is stuck at "
+            + Numbers.point(model.variables(), x)
+            + ": a rate, the drift or the noise is not finite there or wherever a step leads."
+            + " Define the model there, or lower epsilon.");
   }
 
   /** A core counts only if the flow agrees that the point is in its basin. */
