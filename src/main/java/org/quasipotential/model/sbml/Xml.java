@@ -28,7 +28,7 @@ final class Xml {
   private static final String MATHML = "http://www.w3.org/1998/Math/MathML";
   private static final Set<String> COMMENTARY = Set.of("notes", "annotation", "annotation-xml");
 
-  /** With no entities to declare, these would only count the likes of {@code &amp;} in notes. */
+  /** With no entities to declare, these would only count the escaped characters in notes. */
   private static final List<String> LIFTED_LIMITS =
       List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit");
 
