@@ -7,6 +7,7 @@ import java.util.List;
 import org.quasipotential.Report;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 
@@ -134,13 +135,7 @@ final class Features {
     List<Axis> axes = new ArrayList<>();
     for (String name : report.variables()) {
       Axis.Scale plain = seams.isRadians(axes.size()) ? Axis.Scale.ANGLE : Axis.Scale.LINEAR;
-      boolean log = name.matches("log10\\(.*\\)");
-      axes.add(
-          new Axis(
-              log ? name.substring(6, name.length() - 1) : name,
-              0,
-              1,
-              log ? Axis.Scale.EXPONENT : plain));
+      axes.add(new Axis(Axes.quantity(name), 0, 1, Axes.isLog(name) ? Axis.Scale.EXPONENT : plain));
     }
     return axes;
   }

@@ -29,6 +29,7 @@ final class ModelEditor {
   /** The keys that it fills, which are the first of a command's. */
   static final Set<String> KEYS = Set.of("model", "equations");
 
+  private static final String READING = "As read";
   private static final String FIRST_SAMPLE = "maier-stein";
   private static final String TEMPLATE =
       """
@@ -74,7 +75,7 @@ final class ModelEditor {
     reading.setEditable(false);
     reading.setBorder(text.getBorder());
     tabs.add("Equations", scroll);
-    tabs.add("As read", new JScrollPane(reading));
+    tabs.add(READING, new JScrollPane(reading));
     Widgets.undoable(text);
     Widgets.onChange(
         text,
@@ -110,6 +111,7 @@ final class ModelEditor {
 
   /** Shows what a check found. */
   void show(Trial trial) {
+    tabs.setTitleAt(1, READING);
     if (!reading.getText().equals(trial.reading())) {
       reading.setText(trial.reading());
       reading.setCaretPosition(0);
@@ -119,6 +121,14 @@ final class ModelEditor {
     } else {
       problems.note(trial.message());
     }
+  }
+
+  /** Shows what a run has found so far, until the next check. */
+  void announce(String lines) {
+    reading.setText(lines);
+    reading.setCaretPosition(0);
+    tabs.setTitleAt(1, "Found so far");
+    tabs.setSelectedIndex(1);
   }
 
   /** Shows the model that {@link #values} once gave; a sample if there was none. */

@@ -97,6 +97,12 @@ final class ModelForm implements Form, Progress {
         });
   }
 
+  /** Shows the attractors and barriers while the field is computed. */
+  @Override
+  public void announce(String lines) {
+    EventQueue.invokeLater(() -> editor.announce(lines));
+  }
+
   @Override
   public boolean cancelled() {
     return stopped;

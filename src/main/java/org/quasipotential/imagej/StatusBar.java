@@ -26,10 +26,18 @@ final class StatusBar implements Progress, AutoCloseable {
   /** ImageJ's own bar, for a run that the dialog's listener also hears and may also cancel. */
   static StatusBar ofImageJ(Progress dialog) {
     return new StatusBar(
-        (stage, fraction) -> {
-          IJ.showStatus(stage + " (Esc to cancel)");
-          IJ.showProgress(fraction);
-          dialog.report(stage, fraction);
+        new Progress() {
+          @Override
+          public void report(String stage, double fraction) {
+            IJ.showStatus(stage + " (Esc to cancel)");
+            IJ.showProgress(fraction);
+            dialog.report(stage, fraction);
+          }
+
+          @Override
+          public void announce(String lines) {
+            dialog.announce(lines);
+          }
         },
         dialog::cancelled,
         () -> {
@@ -56,6 +64,11 @@ final class StatusBar implements Progress, AutoCloseable {
       // A bar is hidden at 1, which here ends only one stage of several.
       display.report(stage, Math.min(fraction, 0.999));
     }
+  }
+
+  @Override
+  public void announce(String lines) {
+    display.announce(lines);
   }
 
   @Override

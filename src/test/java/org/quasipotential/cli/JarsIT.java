@@ -6,12 +6,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -214,5 +219,25 @@ class JarsIT {
       process.destroyForcibly();
     }
     return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  @Test
+  void theWayInLoadsOnJava8AndTheUpdateSiteHoldsTheJar() throws Exception {
+    try (JarFile jar = new JarFile(folder.resolve(PLUGIN).toFile())) {
+      for (String name : List.of("JavaGate", "ModelOpener")) {
+        JarEntry entry = jar.getJarEntry("org/quasipotential/imagej/java8/" + name + ".class");
+        assertThat(jar.getInputStream(entry).readNBytes(8)[7])
+            .as("the version of %s", name)
+            .isEqualTo((byte) 52);
+      }
+    }
+    Path site = Path.of("target", "update-site");
+    try (InputStream index = new GZIPInputStream(Files.newInputStream(site.resolve("db.xml.gz")))) {
+      String stamp =
+          new String(index.readAllBytes(), StandardCharsets.UTF_8)
+              .replaceFirst("(?s).*?timestamp=.(\\d+).*", "$1");
+      assertThat(site.resolve("plugins/" + PLUGIN + "-" + stamp))
+          .hasSameBinaryContentAs(folder.resolve(PLUGIN));
+    }
   }
 }

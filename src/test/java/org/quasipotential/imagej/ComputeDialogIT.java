@@ -47,7 +47,7 @@ class ComputeDialogIT {
     imagej.awaitText(COMPUTE, "x(0)=-1, y(0)=0");
     assertThat(imagej.read(COMPUTE, "reading")).contains("beta");
     imagej.fill(COMPUTE, "set", "betta=2");
-    imagej.awaitText(COMPUTE, "no parameter");
+    imagej.awaitText(COMPUTE, "no such parameter");
     imagej.fill(COMPUTE, "set", "", "values", "beta=2", "values", "y(0)=0", "mesh", "33");
     imagej.click(COMPUTE, "OK");
     assertThat(imagej.recorded())

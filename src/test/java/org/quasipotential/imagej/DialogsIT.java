@@ -3,6 +3,9 @@ package org.quasipotential.imagej;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,5 +107,60 @@ class DialogsIT {
     imagej.macro("newImage('cells', '32-bit ramp', 20, 20, 3);");
     imagej.menu("Most Likely Path");
     assertThat(imagej.awaitText("Most Likely Path", "cells")).contains("not a quasipotential");
+  }
+
+  /** The barrier out of the deeper well changes with the tilt by 2(1.04668 + 0.10103). */
+  @Test
+  void barriersGivesItsTablesAndPicturesAndReplays() {
+    String line =
+        imagej.drive("Quasipotential Barriers", "equations", Well.TILTED, "epsilon", "0.05");
+    String read =
+        "b = Table.getColumn('barrier', 'Barriers'); d = Table.getColumn('derivative', 'Sensitivity');"
+            + "Array.getStatistics(b, x, b); Array.getStatistics(d, x, d);"
+            + "return d2s(b, 5) + ' ' + d2s(d, 4) + ' ' + isOpen('Sensitivity chart') + ' ' + getTitle();";
+    assertThat(imagej.macro(read)).isEqualTo("0.71482 2.2954 1 Barriers overview");
+    imagej.reset();
+    imagej.macro(line);
+    assertThat(imagej.macro(read)).isEqualTo("0.71482 2.2954 1 Barriers overview");
+    imagej.macro("run('Quasipotential Tables', 'list=attractors epsilon=0.01 table=Results');");
+    assertThat(imagej.number("getResult('occupancy', 0) + getResult('occupancy', 1)"))
+        .isCloseTo(1, within(1e-9));
+    assertThat(imagej.failure("run('Quasipotential Slice', ' ');")).contains("no field");
+  }
+
+  @Test
+  void aDroppedModelOpensTheDialog() throws IOException {
+    String command = "Quasipotential Landscape";
+    Path file = Files.writeString(imagej.home().resolve("dropped.ode"), Well.TILTED);
+    imagej.drop(file, command);
+    imagej.awaitText(command, "tilt=0.1, x(0)=0");
+    imagej.fill(command, "axis1", "x", "mesh", "65");
+    imagej.click(command, "OK");
+    assertThat(imagej.recorded())
+        .isEqualTo("run(\"" + command + "\", \"model=" + file + " axes=x mesh=65\");");
+    assertThat(imagej.text("'' + getWidth() + 'x' + getHeight()")).isEqualTo("65x1");
+    assertThat(imagej.number("Table.size('Profile') + isOpen('Plot of Landscape')")).isEqualTo(66);
+  }
+
+  @Test
+  void aSavedStackReopensOnTheAttractorsSlice() {
+    Path file = imagej.home().resolve("well.tif");
+    imagej.macro(Well.COMPUTE + "saveAs('Tiff', '" + file + "'); close();");
+    imagej.drop(file, "");
+    imagej.macro("for (n = 0; n < 200 && getSliceNumber() == 1; n++) wait(50);");
+    assertThat(imagej.number("getSliceNumber()")).isEqualTo(9);
+  }
+
+  @Test
+  void aCommandStartedWhileAnotherIsOpenLeavesBothLinesWhole() {
+    String first = "Quasipotential Barriers";
+    imagej.macro(Well.COMPUTE_PLANE);
+    imagej.menu(first);
+    imagej.fill(first, "model", "maier-stein-2d");
+    assertThat(imagej.drive("Quasipotential Threshold", "level", "0.5"))
+        .isEqualTo("run(\"Quasipotential Threshold\", \"level=0.5\");");
+    imagej.click(first, "OK");
+    assertThat(imagej.awaitText("Recorder", "model=maier-stein-2d\");"))
+        .doesNotContain("Barriers\");", "Threshold\");");
   }
 }

@@ -101,7 +101,7 @@ class PicturesIT {
     assertThat(imagej.number("nSlices")).isEqualTo(1);
     imagej.macro(run(SURFACES, "frames=4 scale=1"));
     assertThat(imagej.number("nSlices")).isEqualTo(4);
-    assertThat(imagej.failure(run(SLICE, "plane=yz"))).contains("two variables");
+    assertThat(imagej.failure(run(SLICE, "plane=yz"))).contains("no third axis");
   }
 
   /** On a coarse mesh, to be quick. */
@@ -137,7 +137,7 @@ class PicturesIT {
     assertThat(imagej.failure(open + run(SLICE, "at=1.5"))).contains("z = 1.5", "-1 to 1");
     assertThat(imagej.failure(open + run(SLICE, "at=0,5"))).contains("0,5", "a number");
     assertThat(imagej.failure(open + run(SLICE, "view=[w=0..1]"))).contains("view", "w");
-    assertThat(imagej.failure(open + run(SLICE, "labels=[a,b]"))).contains("3 variables");
+    assertThat(imagej.failure(open + run(SLICE, "labels=[a,b]"))).contains("3 axes");
     assertThat(imagej.failure(open + run(SURFACES, "levels=-1"))).contains("above");
     assertThat(imagej.failure(open + run(SURFACES, "save=a.ply"))).contains(".obj, .stl");
     assertThat(imagej.failure(open + run(SURFACES, "with=other"))).contains("No open image");

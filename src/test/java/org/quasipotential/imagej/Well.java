@@ -32,6 +32,10 @@ final class Well {
       domain u=-1.6..1.6, v=-1.2..1.4
       """;
 
+  /** A gradient flow with U = x⁴/2 − x² − x/5 + y², whose deeper well is at x = 1.04668. */
+  static final String TILTED =
+      "par tilt=0.1\nx' = x - x^3 + tilt\ny' = -y\ndomain x=-1.8..1.8, y=-1.3..1.3";
+
   /** A macro that makes the 3D well the active image. */
   static final String COMPUTE = call("Compute Quasipotential", SPACE, "stop=1.05 mesh=" + MESH);
 

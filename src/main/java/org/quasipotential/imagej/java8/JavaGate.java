@@ -33,7 +33,7 @@ public final class JavaGate implements PlugIn {
               + NEEDED
               + " or later, and this Fiji runs on Java "
               + version()
-              + ".\nDownload the latest Fiji, which includes it, from https://fiji.sc");
+              + ".\nDownload the latest Fiji from https://fiji.sc (it includes a newer Java).");
       return;
     }
     try {

@@ -11,6 +11,7 @@ import ij.Menus;
 import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
+import ij.io.Opener;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
@@ -33,7 +34,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.scijava.Context;
+import org.scijava.app.StatusService;
 import org.scijava.command.CommandService;
+import org.scijava.io.IOPlugin;
+import org.scijava.io.IOService;
+import org.scijava.io.location.FileLocation;
 
 /** Does in ImageJ what {@link Host} asks for. */
 final class Driver {
@@ -62,6 +67,7 @@ final class Driver {
       case "failure" -> answer = macro(request[1] + "\nreturn '" + END + "';", true);
       case "groovy" -> answer = macros.submit(() -> Scripts.run(request[1])).get();
       case "menu" -> menu(request[1]);
+      case "drop" -> drop(request[1], request[2]);
       case "set" -> Controls.set(request[1], request[2], request[3]);
       case "read" -> answer = Controls.read(request[1], request[2]);
       case "click" -> Controls.click(request[1], request[2]);
@@ -113,12 +119,32 @@ final class Driver {
     }
   }
 
-  private void menu(String label) throws Exception {
+  private void record(String label) {
     if (Recorder.getInstance() == null) {
       IJ.runPlugIn(Recorder.class.getName(), "");
     }
     command = label;
     recordedBefore = Recorder.getInstance().getText().length();
+  }
+
+  /**
+   * Opens a file as Fiji does when it is dropped: through the first of its plugins that takes it.
+   */
+  private void drop(String path, String expected) throws Exception {
+    record(expected);
+    Thread.currentThread().setContextClassLoader(IJ.getClassLoader());
+    try (Context context = new Context(IOService.class)) {
+      IOPlugin<?> opener = context.service(IOService.class).getOpener(new FileLocation(path));
+      if (opener == null) {
+        new Opener().open(path);
+      } else {
+        opener.open(new FileLocation(path));
+      }
+    }
+  }
+
+  private void menu(String label) throws Exception {
+    record(label);
     MenuItem item = item((Menu) item(Menus.getImageJMenu("Plugins"), "Quasipotential"), label);
     Controls.onEventThread(
         () -> {
@@ -207,7 +233,7 @@ final class Driver {
     static String run(String code) {
       ClassLoader plugins = IJ.getClassLoader();
       Thread.currentThread().setContextClassLoader(plugins);
-      try (Context context = new Context(CommandService.class)) {
+      try (Context context = new Context(CommandService.class, StatusService.class)) {
         GroovyShell shell = new GroovyShell(plugins);
         shell.setVariable("commands", context.service(CommandService.class));
         return String.valueOf(shell.evaluate(code));

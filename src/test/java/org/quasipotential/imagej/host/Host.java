@@ -159,6 +159,11 @@ public final class Host implements AutoCloseable {
     call("menu", command);
   }
 
+  /** Drops a file on the window, with the recorder on for the command that it should start. */
+  public void drop(Path file, String command) {
+    call("drop", file.toString(), command);
+  }
+
   /** Sets controls of a window: a macro key and its text, in turn. */
   public void fill(String window, String... keysAndValues) {
     for (int i = 0; i < keysAndValues.length; i += 2) {
