@@ -147,7 +147,6 @@ class DialogsIT {
     Path file = imagej.home().resolve("well.tif");
     imagej.macro(Well.COMPUTE + "saveAs('Tiff', '" + file + "'); close();");
     imagej.drop(file, "");
-    imagej.macro("for (n = 0; n < 200 && getSliceNumber() == 1; n++) wait(50);");
     assertThat(imagej.number("getSliceNumber()")).isEqualTo(9);
   }
 

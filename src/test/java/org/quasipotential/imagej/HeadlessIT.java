@@ -42,7 +42,7 @@ class HeadlessIT {
 
       assertThat(
               imagej.failure(Well.call("Compute Quasipotential", Well.SPACE, "mesh=601 stop=full")))
-          .contains("memory", "coarser");
+          .contains("memory", "Choose a");
       imagej.macro(Well.COMPUTE);
       Well.assertActive(imagej);
     }

@@ -137,6 +137,10 @@ final class Driver {
       IOPlugin<?> opener = context.service(IOService.class).getOpener(new FileLocation(path));
       if (opener == null) {
         new Opener().open(path);
+        // Listeners hear of the image on the event thread, and may start threads of their own.
+        Controls.onEventThread(() -> path);
+        command = "Reopening a quasipotential";
+        recorded();
       } else {
         opener.open(new FileLocation(path));
       }
