@@ -202,10 +202,7 @@ public final class Options {
     return assignments("freeze");
   }
 
-  /**
-   * Reads a model's text with these options applied. This is the way to a model that has too many
-   * variables until some are frozen.
-   */
+  /** Reads a model's text with these options applied. */
   public Model parse(String text, String name) {
     return apply(Model.parse(text, name, freeze()));
   }

@@ -44,7 +44,7 @@ final class Runs {
   static Report.Builder report(Model model, List<String> axes, Options options) {
     return Report.builder(axes)
         .model(model.name(), model.parameters())
-        .states(model.variables(), "model")
+        .states(model.space().names(), model.noiseKind().word())
         .warn(model.warnings())
         .method(options.method(), options.k())
         .epsilon(options.epsilon());

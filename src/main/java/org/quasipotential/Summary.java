@@ -93,7 +93,7 @@ final class Summary {
     switch (report.noise()) {
       case "jump" -> text.add("jumps of single molecules");
       case "langevin" -> text.add("the chemical Langevin equation");
-      case "unit" -> text.add("the same on each independent variable");
+      case "unit" -> text.add("unit, on each independent variable");
       default -> {}
     }
     if (!Double.isNaN(report.epsilon()) && report.landscape() != null) {

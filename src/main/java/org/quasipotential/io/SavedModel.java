@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.Report;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.NoiseKind;
 import org.quasipotential.support.InputException;
 
 /**
@@ -57,6 +58,8 @@ record SavedModel(
     Model model;
     try {
       model = Model.parse(String.join("\n", text), requireNonNull(name), frozen);
+      // It was solved, so if it has events, they were ignored.
+      model = model.withEventsIgnored().withNoise(NoiseKind.of(report.noise()));
       model = model.withParameters(parameters).withInit(init);
       model = isOnMesh(report) ? model.withDomain(report.mesh().box()) : model;
     } catch (InputException e) {

@@ -22,7 +22,7 @@ final class Branch {
   /**
    * The attractor at one value.
    *
-   * @param point a point of it; null if it is gone
+   * @param point a point of it, in all variables; null if it is gone
    * @param note why it is gone, or how it was found
    * @param bifurcation the parameters at which it ended or changed its stability, if it did so on
    *     the way from its neighbour along the first parameter
@@ -45,7 +45,7 @@ final class Branch {
   private final Map<Integer, Invariant> found = new HashMap<>();
 
   private Branch(Model model, Grid grid, Progress progress) {
-    this.model = model;
+    this.model = model.reduced();
     this.grid = grid;
     this.progress =
         new Progress() {
@@ -84,7 +84,7 @@ final class Branch {
         Invariant set =
             Attractors.reached(model.withParameters(grid.at(index)), warnings, progress);
         found.put(index, set);
-        starts.set(index, new Start(set.point(), String.join(" ", warnings)));
+        starts.set(index, new Start(state(set, index), String.join(" ", warnings)));
         return index;
       } catch (InputException e) {
         starts.set(index, new Start(null, String.valueOf(e.getMessage())));
@@ -147,13 +147,17 @@ final class Branch {
     }
     found.put(to, set);
     boolean changes = along && set.stable() != known.stable();
-    starts.set(to, start(set, changes ? way.changeOfStability(known) : null));
+    starts.set(to, start(set, to, changes ? way.changeOfStability(known) : null));
     return true;
   }
 
-  private Start start(Invariant set, @Nullable Map<String, Double> change) {
+  private double[] state(Invariant set, int index) {
+    return model.withParameters(grid.at(index)).space().expand(set.point());
+  }
+
+  private Start start(Invariant set, int index, @Nullable Map<String, Double> change) {
     return set.stable()
-        ? new Start(set.point(), "", change)
+        ? new Start(state(set, index), "", change)
         : new Start(
             null,
             "The equilibrium is "
