@@ -143,14 +143,4 @@ final class CycleOrigin extends Origin {
     }
     return nearest;
   }
-
-  /** From one state to another, the short way round. */
-  private double[] offset(double[] from, double[] to) {
-    double[] offset = Matrices.minus(to, from);
-    for (int i = 0; i < n; i++) {
-      double period = model().space().period(i);
-      offset[i] = period > 0 ? Math.IEEEremainder(offset[i], period) : offset[i];
-    }
-    return offset;
-  }
 }

@@ -98,6 +98,11 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
   /** Returns Q(z), and writes its gradient. */
   abstract double cost(double[] z, double[] gradient);
 
+  /** How far off z is, as an action. Unlike Q, it grows along a saddle's unstable direction. */
+  double distance(double[] z) {
+    return cost(z, new double[z.length]);
+  }
+
   /** ∇²Q. */
   abstract double[] hessian(double[] z);
 
@@ -114,6 +119,16 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
     double[] gradient = new double[z.length];
     cost(z, gradient);
     return Math.abs(lagrangian.energy(z, gradient)) / (3 * rates().slow());
+  }
+
+  /** From one point to another, the short way round any angle. */
+  final double[] offset(double[] from, double[] to) {
+    double[] offset = Matrices.minus(to, from);
+    for (int i = 0; i < offset.length; i++) {
+      double period = model.space().period(i);
+      offset[i] = period > 0 ? Math.IEEEremainder(offset[i], period) : offset[i];
+    }
+    return offset;
   }
 
   final Model model() {

@@ -63,17 +63,25 @@ final class Pacing {
     return steps;
   }
 
-  /** The same curve on better elements, or null if it is within the tolerance as it is. */
-  @Nullable Ascent improved(Ascent path, double tolerance) {
+  /**
+   * The same curve on better elements, or null if they are good enough.
+   *
+   * @param negligible an error that does not matter yet, even if it is above the tolerance
+   */
+  @Nullable Ascent improved(Ascent path, double allowed, double negligible) {
+    double tolerance = Math.max(allowed, negligible / 10);
     int count = path.elements();
     double[] errors = new double[count];
     double sum = 0;
-    for (int e = 0; e < count; e++) {
+    boolean graded = true;
+    double remaining = 0;
+    for (int e = count - 1; e >= 0; remaining += path.steps()[e--]) {
       errors[e] = path.error(e);
       sum += errors[e];
+      graded &= path.steps()[e] < 2 * longest(remaining);
     }
     double atStart = origin.error(path.point(0), lagrangian);
-    if (sum <= tolerance && atStart <= tolerance / 4) {
+    if ((sum <= tolerance && atStart <= tolerance / 4 && graded) || sum + atStart < negligible) {
       return null;
     }
     double duration = path.duration();

@@ -21,6 +21,7 @@ final class PointOrigin extends Origin {
   private final double[] centre;
   private final double[] covariance;
   private final double[] precision;
+  private final double[] metric;
   private final double[] inverseJacobian;
 
   /** J + DP, with which paths leave. */
@@ -59,6 +60,7 @@ final class PointOrigin extends Origin {
           Matrices.symmetric(
               Matrices.congruent(Matrices.transpose(across), Matrices.inverse(filled)));
     }
+    metric = before == null ? precision : Matrices.inverse(before);
     inverseJacobian = Matrices.inverse(jacobian);
     leaving = Matrices.plus(jacobian, 1, Matrices.product(diffusion, precision));
     double turning = 0;
@@ -76,10 +78,15 @@ final class PointOrigin extends Origin {
 
   @Override
   double cost(double[] z, double[] gradient) {
-    double[] offset = Matrices.minus(z, centre);
+    double[] offset = offset(centre, z);
     double[] slope = Matrices.apply(precision, offset);
     System.arraycopy(slope, 0, gradient, 0, z.length);
     return Matrices.dot(slope, offset) / 2;
+  }
+
+  @Override
+  double distance(double[] z) {
+    return Matrices.form(metric, offset(centre, z)) / 2;
   }
 
   @Override
@@ -93,11 +100,11 @@ final class PointOrigin extends Origin {
     int count = 4 + (int) Math.min(400, 4 * time * Math.max(rates.slow(), rates.turning()));
     double half = time / (2 * count + 1);
     Lu implicit = Lu.of(Matrices.plus(Matrices.identity(z.length), half, leaving));
-    double[] offset = implicit.solve(Matrices.minus(z, centre));
+    double[] offset = implicit.solve(offset(centre, z));
     for (int step = 0; step < count; step++) {
       offset = Matrices.minus(Matrices.times(2, implicit.solve(offset)), offset);
     }
-    return Matrices.plus(centre, 1, offset);
+    return Matrices.plus(z, 1, Matrices.minus(offset, offset(centre, z)));
   }
 
   @Override
@@ -119,8 +126,7 @@ final class PointOrigin extends Origin {
     for (int i = 0; i < z.length; i++) {
       drift[i] /= chart().stretch(i, x);
     }
-    double[] aside =
-        Matrices.minus(Matrices.apply(inverseJacobian, drift), Matrices.minus(z, centre));
+    double[] aside = Matrices.minus(Matrices.apply(inverseJacobian, drift), offset(centre, z));
     return super.error(z, lagrangian) + Matrices.form(precision, aside) / 2;
   }
 

@@ -18,6 +18,9 @@ public final class Reach {
   /** The most moves, failed ones included, on the way to one point. */
   private static final int MOVES = 24;
 
+  /** A path passes close by an origin if it comes within this share of its action. */
+  private static final double CLOSE = 0.01;
+
   private final Origin origin;
   private final Target target;
   private final Relaxation relaxation;
@@ -36,8 +39,8 @@ public final class Reach {
     this.accuracy = accuracy;
     this.floor = floor;
     target = origin.target(coordinates);
-    relaxation = new Relaxation(origin, target);
     pacing = new Pacing(origin);
+    relaxation = new Relaxation(origin, target, pacing);
   }
 
   /** The elements that have been factored so far, each for about 50n³ operations. */
@@ -74,6 +77,31 @@ public final class Reach {
   /** The minimum near another path from the same origin, which may have other coordinates. */
   public @Nullable Arrival near(Arrival other) {
     return settled(other.path.copy(), other.value());
+  }
+
+  /**
+   * Takes over a path from another origin that passes close by this one, where it would linger and
+   * converge badly. Returns null if it does not, or if nothing is gained.
+   */
+  public @Nullable Arrival after(Arrival other) {
+    double tolerance = tolerance(other.value());
+    Ascent path = other.path;
+    if (origin.height() > other.value() + tolerance
+        || !Arrays.equals(origin.chart().log(), other.origin().chart().log())) {
+      return null;
+    }
+    int nearest = -1;
+    double least = CLOSE * Math.max(floor, other.value());
+    for (int e = 1; e < path.elements(); e++) {
+      double distance = origin.distance(path.point(STAGES * e));
+      nearest = distance < least ? e : nearest;
+      least = Math.min(least, distance);
+    }
+    Arrival own =
+        nearest < 0
+            ? null
+            : relaxation.relax(path.from(nearest), other.y(), other.gradient(), tolerance);
+    return own != null && own.value() < other.value() + tolerance / 2 ? own : null;
   }
 
   /** The minimum near a track from the origin, cut at one of its points; null if it fails. */
@@ -117,13 +145,14 @@ public final class Reach {
     for (int move = 0; move < MOVES && stride > 1e-3; move++) {
       boolean last = done + 1.2 * stride >= 1;
       double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
-      Ascent guess = now.path.copy();
+      Ascent guess =
+          target.moved(now.path, new double[now.path.z().length], now.tangents, next, true);
       Arrival found = null;
-      if (target.move(guess, now.tangents, next)) {
+      if (guess != null) {
         double expected = Math.min(now.predict(Matrices.minus(next, now.y())), 4 * now.value());
         double tolerance = tolerance(Math.max(now.value(), Math.min(ceiling, expected)));
         guess = guess.from(pacing.idle(now.path, tolerance));
-        found = settled(guess, next, now.gradient(), tolerance);
+        found = relaxation.relax(guess, next, now.gradient(), tolerance);
       }
       if (found == null) {
         stride = (last ? 1 - done : stride) / 2.5;
@@ -140,7 +169,7 @@ public final class Reach {
 
   /** The same path on elements half as long, to measure its error; null if that fails. */
   public @Nullable Arrival finer(Arrival arrival) {
-    double tolerance = tolerance(arrival.value()) / 100;
+    double tolerance = tolerance(arrival.value()) / 10;
     return relaxation.relax(pacing.finer(arrival.path), arrival.y(), arrival.gradient(), tolerance);
   }
 
@@ -197,22 +226,7 @@ public final class Reach {
 
   private @Nullable Arrival settled(Ascent guess, double value) {
     double[] y = target.at(guess.point(guess.last()));
-    return settled(guess, y, new double[y.length], tolerance(value));
-  }
-
-  /** Relaxes a path and improves its elements by turns. */
-  private @Nullable Arrival settled(Ascent guess, double[] y, double[] slope, double tolerance) {
-    Ascent path = guess;
-    double[] mu = slope;
-    for (int round = 0; round < 10 && path.elements() <= Pacing.MOST; round++) {
-      Arrival arrival = relaxation.relax(path, y, mu, tolerance / 10);
-      path = arrival == null ? null : pacing.improved(arrival.path, tolerance);
-      if (arrival == null || path == null) {
-        return arrival;
-      }
-      mu = arrival.gradient();
-    }
-    return null;
+    return relaxation.relax(guess, y, new double[y.length], tolerance(value));
   }
 
   private double tolerance(double value) {

@@ -5,6 +5,7 @@ import static org.quasipotential.action.reach.Radau.STAGES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Lagrangian.Expansion;
@@ -27,6 +28,7 @@ final class Relaxation {
   private final int n;
   private final Origin origin;
   private final Target target;
+  private final Pacing pacing;
   private final Lagrangian lagrangian;
   private final Elimination elimination;
   private final List<Expansion> nodes = new ArrayList<>();
@@ -40,7 +42,8 @@ final class Relaxation {
   private double tolerance;
   private long work;
 
-  Relaxation(Origin origin, Target target) {
+  Relaxation(Origin origin, Target target, Pacing pacing) {
+    this.pacing = pacing;
     this.origin = origin;
     this.target = target;
     n = origin.chart().dimension();
@@ -57,17 +60,24 @@ final class Relaxation {
     return work;
   }
 
-  /** The minimum that a path which ends at y leads down to, or null. The path is used up. */
-  @Nullable Arrival relax(Ascent guess, double[] y, double[] slope, double tolerance) {
+  /**
+   * The minimum that a path which ends at y leads down to, or null. The path is used up.
+   *
+   * @param slope a guess of ∇W
+   * @param allowed the error of the action
+   */
+  @Nullable Arrival relax(Ascent guess, double[] y, double[] slope, double allowed) {
     this.y = y;
-    this.tolerance = tolerance;
-    centres = guess.momenta().clone();
-    Trial now = weigh(guess);
+    tolerance = allowed / 10;
+    Trial now = centred(guess);
     double[] mu = slope;
     boolean kicked = false;
     int doubt = 0;
-    for (int iteration = 0; iteration < ITERATIONS && Double.isFinite(now.action); iteration++) {
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Ascent path = now.path;
+      if (!Double.isFinite(now.action) || path.elements() > Pacing.MOST) {
+        return null;
+      }
       double[] gradient = gradient(path);
       if (gradient == null) {
         return null;
@@ -92,26 +102,40 @@ final class Relaxation {
       tangents = tangents(hold, step.length);
       double gain = Matrices.dot(gradient, step) / 2;
       boolean level = gain < tolerance;
-      Trial next = level ? null : search(now, step, gain, doubt > 0);
+      Trial next = level ? null : search(now, hold, step, gain, doubt > 0);
       if (next == null && doubt > 0 && !kicked) {
         kicked = true;
         next = kick(now, hold, bend);
       }
-      if (next == null && gain > 30 * tolerance) {
+      // Once a step gains less than the elements' errors, better elements come first.
+      boolean stalled = next == null || (iteration > 4 && now.action - next.action < tolerance);
+      double worth = stalled ? 0 : 3 * (now.action - Objects.requireNonNull(next).action);
+      Trial reached = next == null ? now : next;
+      Ascent better = pacing.improved(reached.path, allowed, worth);
+      if (better != null) {
+        now = centred(better);
+      } else if (reached.faint > 3 * tolerance && (stalled || gain < 10 * reached.faint)) {
+        now = centred(reached.path);
+      } else if (!stalled) {
+        now = reached;
+      } else if (gain > 100 * tolerance) {
         return null;
-      } else if (next == null && now.faint < 10 * tolerance) {
-        Ascent last = level && doubt == 0 ? moved(path, -1, step) : null;
-        double value = origin.height() + now.action + now.faint - (last == null ? 0 : gain);
+      } else {
+        boolean exact = level && doubt == 0;
+        Ascent last =
+            exact ? target.moved(path, Matrices.times(-1, step), tangents, y, false) : null;
+        double value = origin.height() + reached.action + reached.faint - (exact ? gain : 0);
         return new Arrival(
-            origin, last == null ? path : last, tangents, y, value, mu, hold.hessian());
-      }
-      now = next == null ? now : next;
-      if (next == null || (now.faint > 3 * tolerance && gain < 10 * now.faint)) {
-        centres = now.path.momenta().clone();
-        now = weigh(now.path);
+            origin, last == null ? reached.path : last, tangents, y, value, mu, hold.hessian());
       }
     }
     return null;
+  }
+
+  /** The action of a path, with the faint noise centred on its momenta. */
+  private Trial centred(Ascent path) {
+    centres = path.momenta().clone();
+    return weigh(path);
   }
 
   /** The action of a path, whose momenta are brought up to date. */
@@ -181,12 +205,19 @@ final class Relaxation {
   }
 
   /** A lower path against the step, or null. A step that was made too stiff is also lengthened. */
-  private @Nullable Trial search(Trial now, double[] step, double gain, boolean stiff) {
-    for (double share = 1; share > 1e-3; share /= 2.5) {
-      Trial trial = tried(now, -share, step);
-      if (trial != null && trial.action < now.action - 0.2 * share * gain) {
+  private @Nullable Trial search(Trial now, Hold hold, double[] step, double gain, boolean stiff) {
+    for (double share = 1; share > 1e-3; share /= 3) {
+      double promised = share * (2 - share) * gain;
+      Trial trial = tried(now, -share, step, true);
+      if (trial != null && trial.action > now.action - promised / 2) {
+        trial = lower(trial, corrected(trial, hold, step, gain));
+      }
+      if (trial == null || !(trial.action < now.action - promised / 2)) {
+        trial = lower(trial, tried(now, -share, step, false));
+      }
+      if (trial != null && trial.action < now.action - promised / 10) {
         for (double longer = 2; stiff && share == 1 && longer < 100; longer *= 2) {
-          Trial further = tried(now, -longer, step);
+          Trial further = tried(now, -longer, step, true);
           if (further == null || !(further.action < trial.action)) {
             break;
           }
@@ -196,6 +227,28 @@ final class Relaxation {
       }
     }
     return null;
+  }
+
+  /**
+   * A path that a long step took up the side of a curved valley, let down again across that step.
+   * The second variation is the one from before the step.
+   */
+  private @Nullable Trial corrected(Trial trial, Hold hold, double[] step, double gain) {
+    double[] gradient = gradient(trial.path);
+    if (gradient == null) {
+      return null;
+    }
+    double along = Matrices.dot(gradient, step) / (2 * gain);
+    solve(hold, gradient);
+    return tried(trial, -1, Matrices.plus(gradient, -along, step), false);
+  }
+
+  private static @Nullable Trial lower(@Nullable Trial one, @Nullable Trial other) {
+    return other == null
+            || Double.isNaN(other.action)
+            || (one != null && one.action <= other.action)
+        ? one
+        : other;
   }
 
   /**
@@ -226,22 +279,16 @@ final class Relaxation {
     Trial best = now;
     for (double length = 1; length < 1e3; length *= 3) {
       for (int side = -1; side < 2; side += 2) {
-        Trial trial = tried(now, side * length, mode);
+        Trial trial = tried(now, side * length, mode, true);
         best = trial != null && trial.action < best.action ? trial : best;
       }
     }
     return best.action < now.action - tolerance ? best : null;
   }
 
-  private @Nullable Trial tried(Trial now, double factor, double[] step) {
-    Ascent moved = moved(now.path, factor, step);
+  private @Nullable Trial tried(Trial now, double factor, double[] step, boolean warp) {
+    Ascent moved = target.moved(now.path, Matrices.times(factor, step), tangents, y, warp);
     return moved == null ? null : weigh(moved);
-  }
-
-  private @Nullable Ascent moved(Ascent path, double factor, double[] step) {
-    Ascent moved =
-        new Ascent(n, path.steps(), Matrices.plus(path.z(), factor, step), path.momenta().clone());
-    return target.move(moved, tangents, y) ? moved : null;
   }
 
   private void load(Ascent path, int node) {

@@ -1,6 +1,7 @@
 package org.quasipotential.action.reach;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -45,11 +46,13 @@ record Target(Coordinates coordinates, Chart chart, double[] lengths) {
   }
 
   /**
-   * Moves a path along its tangents until it ends at y, and says whether it does.
+   * A path after a step, and then moved along its tangents until it ends at y; null if it cannot.
    *
+   * @param step for all nodes; it is used up
    * @param tangents for each coordinate, how all nodes move with it
+   * @param warp whether the timing may change too
    */
-  boolean move(Ascent path, float[][] tangents, double[] y) {
+  @Nullable Ascent moved(Ascent path, double[] step, float[][] tangents, double[] y, boolean warp) {
     int n = path.n();
     int d = y.length;
     double[][] ofEnd = new double[d][n];
@@ -58,12 +61,14 @@ record Target(Coordinates coordinates, Chart chart, double[] lengths) {
       Arrays.setAll(ofEnd[a], i -> tangent[path.last() * n + i]);
     }
     double[] end = path.point(path.last());
+    Arrays.setAll(end, i -> path.z()[path.last() * n + i] + step[path.last() * n + i]);
     double[] total = new double[d];
     for (int iteration = 0; iteration < 30; iteration++) {
-      double[] step = Matrices.solve(Hold.products(slopes(end), ofEnd), Matrices.minus(y, at(end)));
+      double[] miss = Matrices.minus(y, at(end));
+      double[] more = Matrices.solve(Hold.products(slopes(end), ofEnd), miss);
       double[] shift = new double[n];
       for (int a = 0; a < d; a++) {
-        shift = Matrices.plus(shift, step[a], ofEnd[a]);
+        shift = Matrices.plus(shift, more[a], ofEnd[a]);
       }
       double longest = 1;
       boolean there = true;
@@ -72,19 +77,20 @@ record Target(Coordinates coordinates, Chart chart, double[] lengths) {
         there &= Math.abs(shift[i]) <= 1e-7 * lengths[i] + 1e-13 * Math.abs(end[i]);
       }
       end = Matrices.plus(end, 1 / longest, shift);
-      total = Matrices.plus(total, 1 / longest, step);
+      total = Matrices.plus(total, 1 / longest, more);
       if (there) {
-        double[] z = path.z();
         for (int a = 0; a < d; a++) {
-          for (int i = 0; i < z.length; i++) {
-            z[i] += total[a] * tangents[a][i];
+          for (int i = 0; i < step.length; i++) {
+            step[i] += total[a] * tangents[a][i];
           }
         }
-        return true;
+        return warp
+            ? Warp.apply(path, step, lengths)
+            : new Ascent(n, path.steps(), Matrices.plus(path.z(), 1, step), path.momenta().clone());
       } else if (!Matrices.finite(end)) {
-        return false;
+        return null;
       }
     }
-    return false;
+    return null;
   }
 }

@@ -73,6 +73,7 @@ final class AxisChoice {
       }
     }
     return network.model().space().isAmount(name)
+        && !network.model().hasConstantNoise()
         && range.getMin() > 1e-12 * range.getMax()
         && range.getMax() >= DECADES * range.getMin();
   }

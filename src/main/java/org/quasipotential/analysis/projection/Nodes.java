@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
+import org.quasipotential.action.reach.Origin;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.numerics.Matrices;
 
@@ -51,6 +52,7 @@ final class Nodes {
   private static final int TRIES = 3;
 
   private final Mesh mesh;
+  private final List<Origin> origins;
   private final Feasibility feasibility;
   private final double[] steps;
   private final double[] sizes;
@@ -58,7 +60,8 @@ final class Nodes {
   private int round;
   private long bytes;
 
-  Nodes(Mesh mesh, Feasibility feasibility) {
+  Nodes(Mesh mesh, List<Origin> origins, Feasibility feasibility) {
+    this.origins = origins;
     this.mesh = mesh;
     this.feasibility = feasibility;
     steps = new double[mesh.dimension()];
@@ -130,6 +133,13 @@ final class Nodes {
         return new Outcome(State.EMPTY, null);
       }
       Arrival found = reaches.apply(from.origin()).toward(from, y, ceiling);
+      for (Origin other : origins) {
+        Arrival taken =
+            other.equals(found.origin()) || !Arrays.equals(found.y(), y)
+                ? null
+                : reaches.apply(other).after(found);
+        found = taken == null ? found : taken;
+      }
       return Arrays.equals(found.y(), y)
           ? new Outcome(State.SOLVED, found)
           : new Outcome(found.value() > ceiling ? State.HIGH : State.FAILED, null);

@@ -139,8 +139,7 @@ public final class Projection {
     long start = System.nanoTime();
     double floor = floor(mesh, stop);
     try (Crew crew = new Crew(axes, floor, threads, progress)) {
-      Nodes nodes =
-          new Nodes(mesh, new Feasibility(network.model(), axes, network.atlas().scale()));
+      Nodes nodes = nodes(mesh);
       Flood flood = new Flood(mesh, axes, stop, crew, nodes);
       Harvest covered = cover(flood, crew, nodes, mesh, GOALS.length);
       harvest = covered;
@@ -191,8 +190,7 @@ public final class Projection {
   public Track pathTo(double[] y, Mesh mesh, double level) {
     Stop stop = Stop.at(level);
     try (Crew crew = new Crew(axes, floor(mesh, stop), threads, progress)) {
-      Nodes nodes =
-          new Nodes(mesh, new Feasibility(network.model(), axes, network.atlas().scale()));
+      Nodes nodes = nodes(mesh);
       Flood flood = new Flood(mesh, axes, stop, crew, nodes);
       cover(flood, crew, nodes, mesh, 1);
       double[] inBox = axes.wrapped(y, mesh.box());
@@ -221,6 +219,13 @@ public final class Projection {
       way.addAll(crew.run(List.of(reaches -> reaches.apply(best.origin()).track(best))));
       return Tracks.joined(way, network.model().space());
     }
+  }
+
+  private Nodes nodes(Mesh mesh) {
+    return new Nodes(
+        mesh,
+        sources.stream().map(Source::origin).toList(),
+        new Feasibility(network.model(), axes, network.atlas().scale()));
   }
 
   /** Seeds a flood, and covers its mesh for some of the goals. */

@@ -53,13 +53,15 @@ record Source(Origin origin, int owner, List<Track> way, List<Track> tracks) {
           well.tracks.add(crossing.path());
           double pass = height[i] + crossing.barrier();
           Track fall = fall(network, crossing);
-          if (fall == null || isHidden(network, crossing, pass, heights)) {
+          if (fall == null) {
             continue;
           }
           List<Track> way = then(well.way, crossing.path(), height[i]);
           if (crossing.gate() instanceof Equilibrium saddle
               && sources.stream().noneMatch(source -> source.covers(saddle, pass, fall))) {
-            sources.add(new Source(origin.saddle(saddle, pass), well.owner, way, List.of(fall)));
+            List<Track> down =
+                isHidden(network, crossing, pass, heights) ? List.of() : List.of(fall);
+            sources.add(new Source(origin.saddle(saddle, pass), well.owner, way, down));
           }
           int to = crossing.to();
           if (to >= 0 && !done[to] && pass < height[to] && Double.isInfinite(heights[to])) {
@@ -82,7 +84,7 @@ record Source(Origin origin, int owner, List<Track> way, List<Track> tracks) {
   private boolean covers(Equilibrium saddle, double height, Track fall) {
     return Arrays.equals(origin.set().point(), saddle.point())
         && origin.height() <= height * (1 + 1e-6)
-        && Arrays.equals(tracks.get(0).end(), fall.end());
+        && (tracks.isEmpty() || Arrays.equals(tracks.get(0).end(), fall.end()));
   }
 
   /** Whether the attractor behind a gate climbs to it as cheaply, and so to all on its side. */
