@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that XPPAUT defines. */
 final class BuiltIns {
+  /** The call that {@code sum(a,b)of(c)} becomes, and the name of its index. */
+  static final String SUM = "sum of";
+
+  static final String INDEX = "i'";
+
   private static final Map<String, Op> FUNCTIONS = functionsByName();
 
   private BuiltIns() {}
@@ -37,7 +42,7 @@ final class BuiltIns {
           "Delays are not supported: the drift must depend on the present state alone.";
       case "ran", "normal", "poisson" ->
           "Random numbers in a formula are not supported. Declare 'wiener w' and add terms in w.";
-      case "shift", "ishift" -> "Arrays (shift) are not supported. Name each variable.";
+      case "ishift" -> "Indices (ishift) are not supported. Use shift.";
       default -> null;
     };
   }

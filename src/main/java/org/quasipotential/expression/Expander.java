@@ -15,6 +15,9 @@ public final class Expander {
 
   private final Scope scope;
   private final Graph graph;
+  private final Map<String, Node> given;
+  private final Map<String, Node> added;
+  private final Signs numbers;
   private final Node[] values;
   private final Map<Integer, Map<List<Node>, Node>> calls = new HashMap<>();
   private final IdentityHashMap<Expr, Node> suspects = new IdentityHashMap<>();
@@ -32,22 +35,21 @@ public final class Expander {
   public Expander(Scope scope, Graph graph, Map<String, Node> given, Map<String, Node> added) {
     this.scope = scope;
     this.graph = graph;
+    this.given = given;
+    this.added = added;
+    numbers = new Signs(graph, input -> false);
     time = given.get(Scope.TIME);
     values = new Node[scope.order().size()];
     for (int index : scope.order()) {
-      Definition definition = scope.definition(index);
-      if (!definition.isFunction()) {
-        Node value = given.get(definition.name());
-        value = value != null ? value : expand(body(index));
-        Node change = added.get(definition.name());
-        values[index] = change == null ? value : graph.add(value, change);
+      if (!scope.definition(index).isFunction()) {
+        value(index);
       }
     }
   }
 
   /** The value of a formula without names of its own, such as one given as an option. */
   public static Node alone(Source source, Expr formula) {
-    Scope scope = new Scope(source, List.of(), List.of(formula), remark -> {});
+    Scope scope = new Scope(source, List.of(), List.of(formula), List.of(), remark -> {});
     return new Expander(scope, new Graph(), Map.of(), Map.of()).expand(formula);
   }
 
@@ -109,6 +111,9 @@ public final class Expander {
         Node operand = expand(chain.operands().get(i + 1), arguments);
         node = graph.apply(chain.operators().get(i), node, operand);
       }
+    } else if (formula instanceof Expr.Call
+        && scope.meaning(formula) instanceof Meaning.Reserved r) {
+      node = r == Meaning.Reserved.SUM ? sum(formula, arguments) : shift(formula, arguments);
     } else {
       List<Node> operands = new ArrayList<>();
       for (Expr operand : formula.operands()) {
@@ -123,11 +128,59 @@ public final class Expander {
     return node;
   }
 
+  /** Definitions come in the order of their use, except one that is reached by a shift. */
+  private Node value(int index) {
+    if (values[index] == null) {
+      String name = scope.definition(index).name();
+      Node value = given.get(name);
+      value = value != null ? value : expand(body(index));
+      Node change = added.get(name);
+      values[index] = change == null ? value : graph.add(value, change);
+    }
+    return values[index];
+  }
+
+  private Node sum(Expr call, List<Node> arguments) {
+    int last = whole(call.operands().get(1), arguments);
+    Node sum = graph.constant(0);
+    for (long i = whole(call.operands().get(0), arguments); i <= last; i++) {
+      List<Node> inner = new ArrayList<>(arguments);
+      inner.add(graph.constant((double) i));
+      sum = graph.add(sum, expand(call.operands().get(2), inner));
+    }
+    return sum;
+  }
+
+  private Node shift(Expr call, List<Node> arguments) {
+    Expr first = call.operands().get(0);
+    int places = whole(call.operands().get(1), arguments);
+    int index =
+        first instanceof Expr.Name && scope.meaning(first) instanceof Meaning.Defined defined
+            ? scope.shifted(defined.index(), places)
+            : -1;
+    if (index < 0) {
+      String cause = "No name of its kind stands " + places + " places after ";
+      throw scope
+          .source()
+          .error(call.start(), cause + scope.source().excerpt(first) + ". Check the index.");
+    }
+    return value(index);
+  }
+
+  /** An index, which loses any fraction as in XPPAUT. */
+  private int whole(Expr formula, List<Node> arguments) {
+    Node node = expand(formula, arguments);
+    if (!Signs.isFixed(node) || Double.isNaN(numbers.value(node))) {
+      throw scope.source().error(formula.start(), "An index must be a number that does not vary.");
+    }
+    return (int) numbers.value(node);
+  }
+
   private Node value(Meaning meaning, List<Node> arguments) {
     if (meaning instanceof Meaning.Argument argument) {
       return arguments.get(argument.index());
     } else if (meaning instanceof Meaning.Defined defined) {
-      return values[defined.index()];
+      return value(defined.index());
     }
     return meaning.equals(Meaning.Reserved.PI)
         ? graph.constant(Math.PI)

@@ -20,12 +20,19 @@ public final class Lexer {
   private final Source source;
   private final String text;
   private final int end;
+  private final int j;
   private final List<Token> ahead = new ArrayList<>();
   private int at;
   private Token last;
 
   /** Reads the source from {@code start} up to {@code end}. */
   public Lexer(Source source, int start, int end) {
+    this(source, start, end, Index.NONE);
+  }
+
+  /** Reads one member of an array of statements, whose {@link Index} is j. */
+  public Lexer(Source source, int start, int end, int j) {
+    this.j = j;
     this.source = source;
     this.text = source.text();
     this.end = end;
@@ -96,19 +103,33 @@ public final class Lexer {
       return number();
     } else if (Characters.lowered(c) != 0) {
       return superscript();
+    } else if (c == '[') {
+      return new Token(Kind.NUMBER, Long.toString(index()), start, at);
     } else if (c == '√') {
       return new Token(Kind.NAME, "sqrt", start, ++at);
     } else if (!Characters.startsName(c)) {
       return symbol(c);
     }
-    while (at < end && Characters.continuesName(text.codePointAt(at))) {
-      at += Character.charCount(text.codePointAt(at));
+    StringBuilder letters = new StringBuilder();
+    while (at < end && (charAt(at) == '[' || Characters.continuesName(text.codePointAt(at)))) {
+      if (charAt(at) == '[') {
+        letters.append(index());
+      } else {
+        letters.appendCodePoint(text.codePointAt(at));
+        at += Character.charCount(text.codePointAt(at));
+      }
     }
     if (at - start > Limits.NAME) {
       throw source.error(start, "A name is limited to " + Limits.NAME + " characters.");
     }
-    String name = Characters.canonical(text.substring(start, at));
+    String name = Characters.canonical(letters.toString());
     return new Token(Kind.NAME, name.intern(), start, at);
+  }
+
+  private long index() {
+    Index.Value value = Index.read(source, at, end, j);
+    at = value.end();
+    return value.number();
   }
 
   /** Passes over spaces, comments and the backslash that continues a line. */

@@ -11,9 +11,11 @@ sealed interface Meaning {
   /** A built-in function. */
   record BuiltIn(Op op) implements Meaning {}
 
-  /** The built-in values. */
+  /** The built-in values, and the two functions that are written out. */
   enum Reserved implements Meaning {
     TIME,
-    PI
+    PI,
+    SUM,
+    SHIFT
   }
 }

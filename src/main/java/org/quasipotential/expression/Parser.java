@@ -44,6 +44,7 @@ public final class Parser {
   private final Source source;
   private final Consumer<Remark> remarks;
   private int nesting;
+  private int sums;
 
   /** Reads from the lexer, and tells {@code remarks} of readings that may surprise. */
   public Parser(Lexer lexer, Consumer<Remark> remarks) {
@@ -79,8 +80,6 @@ public final class Parser {
     } else if (last.kind() == Kind.NUMBER && isThousands(next.is("'") ? lexer.peek(1) : next)) {
       cause = "This looks like a number with a thousands separator. Write its digits together,";
       cause += " as in 1000, or a product with *.";
-    } else if (next.isWord("of")) {
-      cause = "Sums over an index are not supported. Write the terms out.";
     } else if (next.kind() == Kind.NAME || next.kind() == Kind.NUMBER || next.is("(")) {
       cause = "An operator is missing between " + last.shown() + " and " + next.shown() + ".";
       cause += " Write a product with *, as in 2*x, and a function's argument in brackets.";
@@ -239,7 +238,9 @@ public final class Parser {
       throw lexer.expected("a number, a name or '('");
     }
     lexer.next();
-    if (!lexer.peek().is("(")) {
+    if (sums > 0 && token.isWord("i") && lexer.accept("'")) {
+      return new Expr.Name(BuiltIns.INDEX, token.start(), lexer.last().end());
+    } else if (!lexer.peek().is("(")) {
       return new Expr.Name(token.text(), token.start(), token.end());
     }
     return token.isWord("if") ? conditional(token) : call(token);
@@ -270,7 +271,18 @@ public final class Parser {
       arguments.add(binary(Rank.OR).formula());
     } while (lexer.accept(","));
     close(open);
-    return new Expr.Call(name.text(), List.copyOf(arguments), name.start(), lexer.last().end());
+    boolean isSum = name.isWord("sum") && arguments.size() == 2 && lexer.peek().isWord("of");
+    if (isSum) {
+      lexer.next();
+      sums++;
+      arguments.add(bracketed());
+      sums--;
+    } else if (name.isWord("not") && (nextRank() == Rank.COMPARISON || nextRank() == Rank.POWER)) {
+      String message = "not(...) comes first here, though XPPAUT would apply it after the ";
+      remarks.accept(new Remark(name.start(), message + lexer.peek().shown() + ". Add brackets."));
+    }
+    String function = isSum ? BuiltIns.SUM : name.text();
+    return new Expr.Call(function, List.copyOf(arguments), name.start(), lexer.last().end());
   }
 
   private Expr conditional(Token word) {

@@ -4,12 +4,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.support.InputException;
@@ -38,31 +40,45 @@ public final class Scope {
   /** By the offset at which the name stands, which is far quicker than a table of uses. */
   private final Meaning[] meanings;
 
-  /** The meanings in an {@link #exact} scope, where many names may stand at one offset. */
-  private final @Nullable IdentityHashMap<Expr, Meaning> exact;
+  /** The meanings of names that share an offset, as the members of an array do. */
+  private final IdentityHashMap<Expr, Meaning> shared = new IdentityHashMap<>();
 
-  /** Resolves the definitions and the further formulas that use them. */
+  private final boolean exact;
+  private final List<List<String>> sequences;
+  private final List<List<Integer>> uses = new ArrayList<>();
+
+  /**
+   * Resolves the definitions and the further formulas that use them.
+   *
+   * @param sequences the names of each kind in order, along which {@code shift} counts
+   */
   public Scope(
-      Source source, List<Definition> definitions, List<Expr> formulas, Consumer<Remark> remarks) {
-    this(source, definitions, formulas, remarks, false);
+      Source source,
+      List<Definition> definitions,
+      List<Expr> formulas,
+      List<List<String>> sequences,
+      Consumer<Remark> remarks) {
+    this(source, definitions, formulas, sequences, remarks, false);
   }
 
   /** A scope of formulas that were not typed: letter case counts, and no name is built in. */
   public static Scope exact(Source source, List<Definition> definitions, List<Expr> formulas) {
-    return new Scope(source, definitions, formulas, remark -> {}, true);
+    return new Scope(source, definitions, formulas, List.of(), remark -> {}, true);
   }
 
   private Scope(
       Source source,
       List<Definition> definitions,
       List<Expr> formulas,
+      List<List<String>> sequences,
       Consumer<Remark> remarks,
-      boolean isExact) {
+      boolean exact) {
     this.source = source;
     this.definitions = List.copyOf(definitions);
+    this.sequences = sequences;
     this.remarks = remarks;
-    meanings = new Meaning[isExact ? 0 : source.text().length()];
-    exact = isExact ? new IdentityHashMap<>() : null;
+    this.exact = exact;
+    meanings = new Meaning[exact ? 0 : source.text().length()];
     for (int d = 0; d < definitions.size(); d++) {
       declare(d);
     }
@@ -70,7 +86,6 @@ public final class Scope {
     functions = new Names(names(true));
     Resolver outside = new Resolver(List.of());
     formulas.forEach(outside::resolve);
-    List<List<Integer>> uses = new ArrayList<>();
     for (Definition definition : definitions) {
       Resolver resolver = new Resolver(definition.arguments());
       if (definition.body() != null) {
@@ -78,17 +93,33 @@ public final class Scope {
       }
       uses.add(resolver.used);
     }
-    sort(uses);
+    sort();
   }
 
   /** Whether this is an {@link #exact} scope. */
   public boolean isExact() {
-    return exact != null;
+    return exact;
   }
 
   /** The names of the inputs and quantities. */
   public Names values() {
     return values;
+  }
+
+  /** One of the given names that a quantity uses, itself or through functions, or else null. */
+  public @Nullable String firstUsed(String quantity, Set<String> among) {
+    Deque<Integer> open = new ArrayDeque<>(uses.get(index(quantity)));
+    Set<Integer> seen = new HashSet<>();
+    while (!open.isEmpty() && seen.size() < Limits.NESTING) {
+      int used = open.pop();
+      Definition definition = definitions.get(used);
+      if (definition.isFunction() && seen.add(used)) {
+        open.addAll(uses.get(used));
+      } else if (!definition.isFunction() && among.contains(definition.name())) {
+        return definition.name();
+      }
+    }
+    return null;
   }
 
   int index(String name) {
@@ -110,7 +141,27 @@ public final class Scope {
 
   /** The meaning of a name or call in one of the formulas. */
   Meaning meaning(Expr use) {
-    return exact == null ? meanings[use.start()] : Objects.requireNonNull(exact.get(use));
+    Meaning meaning = shared.isEmpty() ? null : shared.get(use);
+    return meaning != null ? meaning : meanings[use.start()];
+  }
+
+  /** The index of the definition so many places after one of its kind, or −1 if there is none. */
+  int shifted(int index, int places) {
+    for (List<String> sequence : sequences) {
+      int at = sequence.indexOf(definitions.get(index).name());
+      if (at >= 0 && places >= -at && places < sequence.size() - at) {
+        return index(sequence.get(at + places));
+      }
+    }
+    return -1;
+  }
+
+  private void note(Expr use, Meaning meaning) {
+    if (exact || meanings[use.start()] != null) {
+      shared.put(use, meaning);
+    } else {
+      meanings[use.start()] = meaning;
+    }
   }
 
   private void declare(int index) {
@@ -138,7 +189,7 @@ public final class Scope {
   }
 
   /** A depth-first search on a stack of its own, since a chain of definitions may be long. */
-  private void sort(List<List<Integer>> uses) {
+  private void sort() {
     List<Iterator<Integer>> pending = uses.stream().map(List::iterator).toList();
     boolean[] entered = new boolean[uses.size()];
     boolean[] finished = new boolean[uses.size()];
@@ -182,6 +233,9 @@ public final class Scope {
     private final Map<String, Integer> positions = new HashMap<>();
     private final Names arguments;
 
+    /** The sums round the formula in hand. Their indices follow the arguments. */
+    private int sums;
+
     Resolver(List<String> arguments) {
       this.arguments = new Names(arguments);
       for (String argument : arguments) {
@@ -190,18 +244,17 @@ public final class Scope {
     }
 
     void resolve(Expr formula) {
-      if (exact != null && formula instanceof Expr.Name name) {
-        exact.put(name, exactValue(name));
-      } else if (exact != null && formula instanceof Expr.Call call) {
-        exact.put(call, function(call));
-      } else if (formula instanceof Expr.Name name) {
-        meanings[name.start()] = value(name);
+      if (formula instanceof Expr.Name name) {
+        note(name, exact ? exactValue(name) : value(name));
       } else if (formula instanceof Expr.Call call) {
-        meanings[call.start()] = function(call);
+        note(call, function(call));
       }
-      for (Expr operand : formula.operands()) {
-        resolve(operand);
+      boolean isSum = formula instanceof Expr.Call call && call.name().equals(BuiltIns.SUM);
+      for (int k = 0; k < formula.operands().size(); k++) {
+        sums += isSum && k == 2 ? 1 : 0;
+        resolve(formula.operands().get(k));
       }
+      sums -= isSum ? 1 : 0;
     }
 
     private Meaning exactValue(Expr.Name use) {
@@ -217,6 +270,9 @@ public final class Scope {
     /** An exact spelling wins over one that differs in case, so T may be declared beside t. */
     private Meaning value(Expr.Name use) {
       String name = use.text();
+      if (name.equals(BuiltIns.INDEX)) {
+        return new Meaning.Argument(positions.size() + sums - 1);
+      }
       Integer position = positions.isEmpty() ? null : positions.get(arguments.find(name));
       if (position != null && (arguments.declares(name) || !values.declares(name))) {
         return new Meaning.Argument(position);
@@ -247,6 +303,9 @@ public final class Scope {
       } else if (op != null) {
         meaning = new Meaning.BuiltIn(op);
         arity = op.arity();
+      } else if (call.name().equals(BuiltIns.SUM) || call.name().equalsIgnoreCase("shift")) {
+        meaning = call.name().equals(BuiltIns.SUM) ? Meaning.Reserved.SUM : Meaning.Reserved.SHIFT;
+        arity = call.name().equals(BuiltIns.SUM) ? 3 : 2;
       } else {
         throw source.error(call.start(), unknownFunction(call.name()));
       }

@@ -17,6 +17,8 @@ public final class Signs {
   /** By id: the value of a node that is the same at every state, else ±1, or NaN if unknown. */
   private double[] known = new double[0];
 
+  private int judged;
+
   /** Judges the nodes of a graph, given which indices of inputs are never negative. */
   public Signs(Graph g, IntPredicate notNegative) {
     this.g = g;
@@ -37,11 +39,10 @@ public final class Signs {
   /** The value of a node that {@linkplain #isFixed is fixed}. */
   public double value(Node node) {
     if (node.id >= known.length) {
-      int from = known.length;
-      known = Arrays.copyOf(known, g.size());
-      for (int id = from; id < known.length; id++) {
-        known[id] = isFixed(g.node(id)) ? evaluate(g.node(id)) : judge(g.node(id));
-      }
+      known = Arrays.copyOf(known, 2 * g.size());
+    }
+    for (; judged <= node.id; judged++) {
+      known[judged] = isFixed(g.node(judged)) ? evaluate(g.node(judged)) : judge(g.node(judged));
     }
     return known[node.id];
   }

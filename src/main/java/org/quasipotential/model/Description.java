@@ -12,6 +12,9 @@ import org.quasipotential.support.Numbers;
 final class Description {
   private static final int DIGITS = 12;
 
+  /** The most rows of σ that are written out. */
+  private static final int SHOWN = 8;
+
   private static final String EPSILON =
       "the amount of one molecule: 1 if the species count molecules";
 
@@ -117,13 +120,7 @@ final class Description {
     }
     int n = model.dimension();
     int columns = model.noiseColumns();
-    double[] sigma = new double[n * columns];
-    model.sigma(model.init(), sigma);
-    boolean unit = model.hasConstantNoise() && columns == n;
-    for (int e = 0; unit && e < sigma.length; e++) {
-      unit = sigma[e] == (e % (n + 1) == 0 ? 1 : 0);
-    }
-    if (unit) {
+    if (model.noiseKind() == NoiseKind.UNIT) {
       return "unit (sigma = I)";
     }
     StringBuilder text =
@@ -131,6 +128,11 @@ final class Description {
     text.append(", ")
         .append(columns)
         .append(columns == 1 ? " Wiener process" : " Wiener processes");
+    if (n > SHOWN || columns > 2 * SHOWN) {
+      return text.toString();
+    }
+    double[] sigma = new double[n * columns];
+    model.sigma(model.init(), sigma);
     text.append(model.hasConstantNoise() ? "; sigma is" : "; sigma at init is");
     for (int a = 0; a < n; a++) {
       double[] row = Arrays.copyOfRange(sigma, a * columns, (a + 1) * columns);

@@ -2,7 +2,7 @@ package org.quasipotential.model;
 
 /** What XPPAUT's files may hold that is no part of a plain system of differential equations. */
 enum Feature {
-  ARRAYS("Arrays", "Name each variable, and group terms with round brackets, not square ones."),
+  NETWORKS("Networks (special)", "Write the coupling with sum(...)of(...) and shift."),
   TABLES("Tables", "Write the function as a formula, or give the drift as an image."),
   MAPS("Maps (difference equations)", "The model must be in continuous time, as in x' = ..."),
   INTEGRALS("Volterra integral equations", "Write the memory as a further variable."),

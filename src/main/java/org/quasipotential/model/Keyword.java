@@ -54,7 +54,7 @@ enum Keyword {
       case MARKOV -> Feature.MARKOV;
       case TABLE -> Feature.TABLES;
       case VOLTERRA -> Feature.INTEGRALS;
-      case SPECIAL -> Feature.ARRAYS;
+      case SPECIAL -> Feature.NETWORKS;
       case SOLVE -> Feature.ALGEBRAIC;
       case EXPORT -> Feature.LIBRARIES;
       case MKSOL -> Feature.SOLUTIONS;

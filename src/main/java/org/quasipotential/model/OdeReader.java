@@ -1,7 +1,6 @@
 package org.quasipotential.model;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -9,9 +8,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Characters;
 import org.quasipotential.expression.Definition;
 import org.quasipotential.expression.Expr;
+import org.quasipotential.expression.Index;
 import org.quasipotential.expression.Lexer;
 import org.quasipotential.expression.Limits;
 import org.quasipotential.expression.Parser;
@@ -47,10 +48,13 @@ final class OdeReader {
   private final List<Entry> ranges = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
+  private final Differences differences;
+  private long length;
   private Expr period = new Expr.Literal(2 * Math.PI, 0, 0);
 
   private OdeReader(Source source) {
     this.source = source;
+    differences = new Differences(source);
   }
 
   static Blueprint read(Source source) {
@@ -63,13 +67,28 @@ final class OdeReader {
   private Blueprint read() {
     Statements statements = new Statements(source);
     while (statements.advance() && !statements.isDone()) {
-      statement(statements);
+      if (statements.opensBlock()) {
+        block(statements);
+      } else if (statements.first() != '%') {
+        repeat(List.of(statements), statements.isPassedOver() ? null : statements.range());
+      }
     }
     noticeLinesAfterDone(statements);
     declareSpecies();
     formulas.add(period);
     Dots.refuse(source, named, definitions, formulas);
-    Scope scope = new Scope(source, definitions, formulas, this::warn);
+    List<List<String>> sequences =
+        List.of(
+            variables.stream().map(variable -> variable.name().text()).toList(),
+            named.stream().map(Definition::name).toList(),
+            Blueprint.names(parameters),
+            Blueprint.names(wieners));
+    Scope scope = new Scope(source, definitions, formulas, sequences, this::warn);
+    // A file with reactions is not XPPAUT's.
+    if (reactions.isEmpty()) {
+      differences.order(scope, named);
+      differences.remarks().forEach(this::warn);
+    }
     if (wieners.size() > Limits.WIENERS) {
       throw source.error(
           wieners.get(Limits.WIENERS).name().start(),
@@ -92,40 +111,72 @@ final class OdeReader {
         null);
   }
 
-  /** A name in a reaction is a species unless it is declared, and takes its place by its line. */
+  /** Reads the lines from {@code %[1..9]} to {@code %}, all of them for one j after another. */
+  private void block(Statements statements) {
+    Statements head = statements.held();
+    List<Statements> lines = new ArrayList<>();
+    while (true) {
+      if (!statements.advance() || statements.opensBlock()) {
+        throw source.error(
+            head.start(), "This block is never closed. End it with a line of one %.");
+      } else if (statements.first() == '%') {
+        repeat(lines, head.range());
+        return;
+      }
+      lines.add(statements.held());
+    }
+  }
+
+  private void repeat(List<Statements> lines, Index.@Nullable Range range) {
+    Index.Range indices = range != null ? range : new Index.Range(Index.NONE, Index.NONE);
+    for (int j = indices.first(); j <= indices.last() && !lines.isEmpty(); j++) {
+      for (Statements line : lines) {
+        length += line.end() - line.start();
+        if (length > Limits.SIZE) {
+          throw source.error(
+              line.start(),
+              "With its arrays written out, the model is larger than the limit of "
+                  + Limits.SIZE / 1_000_000
+                  + " MB. Shorten them.");
+        }
+        statement(line, j);
+      }
+    }
+  }
+
+  /** Of the names in reactions, the species are those that are not declared. */
   private void declareSpecies() {
     if (reactions.isEmpty()) {
       return;
     }
-    List<String> values =
-        definitions.stream().filter(d -> d.arguments().isEmpty()).map(Definition::name).toList();
-    Set<String> known = new HashSet<>(values);
-    Set<String> fixed = new HashSet<>(Blueprint.names(parameters));
-    fixed.addAll(Blueprint.names(constants));
-    for (Reaction reaction : reactions) {
-      for (Entry member :
-          Stream.concat(reaction.reactants().stream(), reaction.products().stream()).toList()) {
-        Token name = member.name();
-        if (known.add(name.text())) {
-          fixed.add(name.text());
-          variables.add(new Variable(name, null, true, null));
-          definitions.add(Definition.input(name));
-        } else if (!fixed.contains(name.text())) {
-          throw source.error(
-              name.start(),
-              name.shown()
-                  + " has an equation or formula, so a reaction cannot change it. Remove one of the two.");
-        }
+    Set<String> known = new HashSet<>();
+    definitions.stream().filter(d -> d.arguments().isEmpty()).forEach(d -> known.add(d.name()));
+    Set<String> allowed = new HashSet<>(Blueprint.names(parameters));
+    allowed.addAll(Blueprint.names(constants));
+    List<Variable> mentioned = List.copyOf(variables);
+    variables.clear();
+    for (Variable variable : mentioned) {
+      Token name = variable.name();
+      if (!variable.species()) {
+        variables.add(variable);
+      } else if (known.add(name.text())) {
+        allowed.add(name.text());
+        variables.add(variable);
+        definitions.add(Definition.input(name));
+      } else if (!allowed.contains(name.text())) {
+        throw source.error(
+            name.start(),
+            name.shown()
+                + " has an equation or formula, so a reaction cannot change it. Remove one of the two.");
       }
     }
-    variables.sort(Comparator.comparingInt(variable -> variable.name().start()));
   }
 
   /** Reads the options that declare angles, and passes over the rest. */
-  private void options(Statements statement) {
+  private void options(Statements statement, int j) {
     Matcher option = ANGLE.matcher(source.text()).region(statement.start(), statement.codeEnd());
     while (option.find()) {
-      Lexer lexer = new Lexer(source, option.start(2), option.end(2));
+      Lexer lexer = new Lexer(source, option.start(2), option.end(2), j);
       if (option.group(1).equalsIgnoreCase("fold")) {
         folds.add(lexer.name());
       } else {
@@ -134,29 +185,31 @@ final class OdeReader {
     }
   }
 
-  private void statement(Statements statement) {
+  private void statement(Statements statement, int j) {
     int arrow = statement.arrow();
     if (arrow >= 0) {
       Reaction reaction =
-          ReactionLine.read(source, statement.start(), arrow, statement.end(), this::warn);
+          ReactionLine.read(source, statement.start(), arrow, statement.end(), j, this::warn);
       reactions.add(reaction);
       formulas.add(reaction.rate());
+      Stream.concat(reaction.reactants().stream(), reaction.products().stream())
+          .forEach(member -> variables.add(new Variable(member.name(), null, true, null)));
       return;
     }
     Keyword keyword = statement.keyword();
     Feature feature = keyword == null ? null : keyword.feature();
     if (feature != null) {
       throw source.error(statement.start(), feature.refusal());
-    } else if (keyword != null && keyword.isPassedOver()) {
+    } else if (statement.isPassedOver()) {
       return;
     }
     statement.refuseFeatures();
     if (keyword != null) {
-      directive(keyword, new Lexer(source, statement.afterWord(), statement.end()));
+      directive(keyword, new Lexer(source, statement.afterWord(), statement.end(), j));
     } else if (statement.first() == '@') {
-      options(statement);
+      options(statement, j);
     } else {
-      definition(new Lexer(source, statement.start(), statement.end()));
+      definition(new Lexer(source, statement.start(), statement.end(), j));
     }
   }
 
@@ -178,19 +231,10 @@ final class OdeReader {
           definitions.add(Definition.input(entry.name()));
         }
       }
-      if (form == Entry.Form.VALUE_OR_ZERO && isTypedFormula(entry.value())) {
-        String formula = source.excerpt(entry.value());
-        String message = " is evaluated, though XPPAUT would read only a leading number.";
-        warn(new Remark(entry.value().start(), formula + message));
+      if (form == Entry.Form.VALUE_OR_ZERO) {
+        differences.value(entry, keyword != Keyword.INITIAL);
       }
     }
-  }
-
-  /** Whether this is more than a signed number, in characters that XPPAUT could have read. */
-  private boolean isTypedFormula(Expr value) {
-    Expr unsigned = value.operands().size() == 1 ? value.operands().get(0) : value;
-    return (value instanceof Expr.Call || !(unsigned instanceof Expr.Literal))
-        && source.text().substring(value.start(), value.end()).chars().allMatch(c -> c < 128);
   }
 
   /** Reads a statement that begins with the name that it defines. */
@@ -248,7 +292,9 @@ final class OdeReader {
     if (lexer.peek().text().equals("0") && lexer.peek(1).is(")")) {
       lexer.next();
       lexer.next();
-      use(starts, new Entry(name, rightSide(lexer), null));
+      Entry start = new Entry(name, rightSide(lexer), null);
+      use(starts, start);
+      differences.value(start, false);
       return;
     } else if (lexer.peek(1).is("+")) {
       throw source.error(name.start(), Feature.MAPS.refusal());

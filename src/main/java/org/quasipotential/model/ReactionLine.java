@@ -2,6 +2,7 @@ package org.quasipotential.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.quasipotential.expression.Expr;
 import org.quasipotential.expression.Lexer;
@@ -11,6 +12,7 @@ import org.quasipotential.expression.Source;
 import org.quasipotential.expression.Token;
 import org.quasipotential.expression.Token.Kind;
 import org.quasipotential.model.Blueprint.Reaction;
+import org.quasipotential.support.Numbers;
 
 /** Reads {@code label: 2 A + B -> C; rate}. The label is optional, and a side may be empty. */
 final class ReactionLine {
@@ -20,36 +22,41 @@ final class ReactionLine {
    * The reaction from {@code start} to {@code end}, whose arrow stands at {@code arrow}. Without a
    * label it is named by its two sides.
    */
-  static Reaction read(Source source, int start, int arrow, int end, Consumer<Remark> remarks) {
+  static Reaction read(
+      Source source, int start, int arrow, int end, int j, Consumer<Remark> remarks) {
     String text = source.text();
     int colon = text.substring(start, arrow).indexOf(':');
-    Lexer left = new Lexer(source, colon < 0 ? start : start + colon + 1, arrow);
+    Lexer left = new Lexer(source, colon < 0 ? start : start + colon + 1, arrow, j);
     List<Entry> reactants = side(left);
     if (left.peek().kind() != Kind.END) {
       throw left.expected("'+' or the arrow");
     }
-    Lexer right = new Lexer(source, arrow + ("-=".indexOf(text.charAt(arrow)) < 0 ? 1 : 2), end);
+    Lexer right = new Lexer(source, arrow + ("-=".indexOf(text.charAt(arrow)) < 0 ? 1 : 2), end, j);
     List<Entry> products = side(right);
     if (!right.accept(";") || right.peek().kind() == Kind.END) {
       throw right.expected("a semicolon and the rate, as in A -> B; k*A,");
     }
-    int semicolon = right.last().start();
-    Token name =
-        new Token(
-            Kind.NAME,
-            text.substring(start, semicolon).strip().replaceAll("\\s+", " "),
-            start,
-            semicolon);
+    boolean reversible = "=⇒".indexOf(text.charAt(arrow)) < 0;
+    String sides = written(reactants) + (reversible ? " -> " : " => ") + written(products);
+    Token name = new Token(Kind.NAME, sides.strip(), start, right.last().start());
     if (colon >= 0) {
-      Lexer label = new Lexer(source, start, start + colon);
+      Lexer label = new Lexer(source, start, start + colon, j);
       name = label.name();
       if (label.peek().kind() != Kind.END) {
         throw label.expected("':' after the label");
       }
     }
-    boolean reversible = "=⇒".indexOf(text.charAt(arrow)) < 0;
     return new Reaction(
         name, new Parser(right, remarks).wholeFormula(), reversible, reactants, products);
+  }
+
+  private static String written(List<Entry> side) {
+    StringJoiner text = new StringJoiner(" + ");
+    for (Entry member : side) {
+      double count = ((Expr.Literal) member.value()).value();
+      text.add((count == 1 ? "" : Numbers.format(count) + " ") + member.name().text());
+    }
+    return text.toString();
   }
 
   private static List<Entry> side(Lexer lexer) {

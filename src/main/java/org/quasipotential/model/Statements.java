@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Characters;
+import org.quasipotential.expression.Index;
 import org.quasipotential.expression.Source;
 
 /**
@@ -14,7 +15,6 @@ final class Statements {
   private static final Pattern DISCRETE = Pattern.compile("(?i)(?<!\\w)meth\\w{0,3}\\h*=\\h*d");
   private static final Pattern INTEGRAL =
       Pattern.compile("(?i)(?<!\\w)int(\\[[.\\d]{1,20}\\])?\\{");
-  private static final Pattern ARRAY = Pattern.compile("\\[");
   private static final Pattern INCLUDE = Pattern.compile("#include\\h+\\S+\\.\\S+\\h*");
 
   private final Source source;
@@ -32,8 +32,8 @@ final class Statements {
     while (end < text.length()) {
       start = skipBlanks(end < 0 ? 0 : source.nextLine(end));
       end = source.lineEnd(start);
-      if (start < end && first() != '"' && first() != '%' && (first() != '#' || isInclude())) {
-        while (end < text.length() && isContinued()) {
+      if (start < end && first() != '"' && (first() != '#' || isInclude())) {
+        while (end < text.length() && first() != '%' && isContinued()) {
           end = source.lineEnd(source.nextLine(end));
         }
         return true;
@@ -87,6 +87,12 @@ final class Statements {
     return c == '=' || c == '\'' || c == '/' || function ? null : Keyword.of(word());
   }
 
+  /** Whether the statement serves only XPPAUT's own display or solvers. */
+  boolean isPassedOver() {
+    Keyword keyword = keyword();
+    return keyword != null && keyword.isPassedOver() && arrow() < 0;
+  }
+
   /** The offset of a reaction's arrow, before which there is no '=', or −1 if there is none. */
   int arrow() {
     int stop = codeEnd();
@@ -99,6 +105,30 @@ final class Statements {
       }
     }
     return -1;
+  }
+
+  /** The range of an array's statement, or null. */
+  Index.@Nullable Range range() {
+    for (int from = start; from < end; from = source.nextLine(source.lineEnd(from))) {
+      Index.Range range = Index.range(source, from, codeEnd(from));
+      if (range != null) {
+        return range;
+      }
+    }
+    return null;
+  }
+
+  /** Whether this is a line such as {@code %[1..9]}. Any other that starts with % is a comment. */
+  boolean opensBlock() {
+    return first() == '%' && text.startsWith("[", skipBlanks(start + 1)) && range() != null;
+  }
+
+  /** A copy that stays at this statement. */
+  Statements held() {
+    Statements copy = new Statements(source);
+    copy.start = start;
+    copy.end = end;
+    return copy;
   }
 
   /** The end of the statement's first line, or the start of its comment. */
@@ -116,7 +146,6 @@ final class Statements {
       throw source.error(start, Feature.ALGEBRAIC.refusal());
     } else {
       refuse(INTEGRAL, Feature.INTEGRALS);
-      refuse(ARRAY, Feature.ARRAYS);
     }
   }
 

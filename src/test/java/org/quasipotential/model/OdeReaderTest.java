@@ -116,7 +116,6 @@ class OdeReaderTest {
           delay(x,1) : Delays
           ran(1) : Random numbers
           x*[1-y] : round brackets
-          sum(0,3)of(x) : Sums
           int{exp(-t)#x} : Volterra
           java.lang.System.exit(0) : has no meaning
           exit(0) : Unknown function
@@ -166,7 +165,6 @@ class OdeReaderTest {
           g 1 x-1 {x=0} : Events
           markov z 2 : Markov
           export {x} {y} : External libraries
-          u[1..3]'=0 : Arrays
           "#include more.ode" : Included files
           """)
   void badLineNamesItsCause(String line, String cause) {
@@ -193,6 +191,63 @@ class OdeReaderTest {
             w -> assertThat(w).contains("line 2", "not as the function's argument"),
             w -> assertThat(w).contains("line 3", "(a^b)^c"),
             w -> assertThat(w).contains("line 6", "after 'done'"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          par a=3 & x'=a & x(0)=a          | 3 | only a leading number
+          x'=4*x & x(0)=1/2                | 2 | only a leading number
+          par a= 2 & x'=a                  | 2 | would read 0
+          g=h+1 & h=x+5 & x'=g             | 6 | 'h' is used before its definition
+          f(u)=u+h & g=f(1) & h=5+x & x'=g | 6 | 'h' is used before its definition
+          x'=not(3)==1                     | 0 | after the '=='
+          x'=g & h=x+5 & g=h+1             | 6 |
+          % a comment & x'=1               | 1 |
+          x'=x & init x=1 & init x=2       | 2 |
+          par a=3 & => x; x & init x=a     | 3 |
+          """)
+  void warnsWhereXppautReadsOtherwise(String lines, double drift, String warning) {
+    Model model = parse(lines.split(" & "));
+    assertThat(drift(model, model.init())).containsExactly(drift);
+    assertThat(model.warnings())
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(w -> w.contains(warning));
+  }
+
+  @Test
+  void arraysServeReactionsAndAnglesToo() {
+    Model chain = parse("=> S0; 1", "S[0..2] => S[j+1]; [j+1]*S[j]", "init S[0..3]=2");
+    assertThat(chain.variables()).containsExactly("S0", "S1", "S2", "S3");
+    assertThat(drift(chain, chain.init())).containsExactly(-1, -2, -2, 6);
+    assertThat(chain.reactions().name(3)).isEqualTo("S2 => S3");
+    assertThat(parse("a[1..2]' = sin(a[j])", "@ fold=a[1..2]").space().period(1))
+        .isEqualTo(2 * Math.PI);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          u[j]' = 1                    | no range
+          u[3..1]' = 1                 | is empty
+          u[1..3]' = u[j+1]            | Unknown name 'u4'
+          u[1..3]' = v[1..2]           | one range
+          u' = [x + 1]*2               | round brackets
+          u[1..999999999]' = 1         | limit of 2 MB
+          %[1..3]                      | never closed
+          u' = shift(x, 3)             | 3 places after 'x'
+          u' = shift(x, y)             | does not vary
+          u' = sum(1,1e9)of(i')        | limit of
+          g = shift(g, 0)              | in terms of itself
+          """)
+  void aBadArrayNamesItsCause(String line, String cause) {
+    badLineNamesItsCause(line, cause);
   }
 
   @Test

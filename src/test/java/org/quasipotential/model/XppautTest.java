@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quasipotential.expression.Source;
 import org.quasipotential.support.InputException;
 
 /** The files and the program of Debian's xppaut package. Without it these tests are skipped. */
@@ -29,10 +30,11 @@ class XppautTest {
   private static final Path FILES = Path.of("/usr/share/doc/xppaut");
   private static final String READ = "read";
   private static final String FORCED = "varies with the time";
+  private static final String LARGE = "the limit is 200";
+  private static final String BROKEN = "Square brackets hold an index";
   private static final Pattern FEATURE =
       Pattern.compile(
-          "(?<=: )[A-Z][^:]*(?= are not supported)|too (many|few) variables|varies with the time");
-  private static final Pattern EQUATION = Pattern.compile("(?im)^\\h*(?:d(\\w+)/dt|(\\w+)')\\h*=");
+          String.join("|", "(?<=: )[A-Z][^:]*(?= are not supported)", FORCED, LARGE, BROKEN));
 
   /** One Euler step this long shows the drift to all eight digits that XPPAUT prints. */
   private static final double STEP = 1 << 20;
@@ -48,6 +50,7 @@ class XppautTest {
   void everyFileIsReadOrRefusedByFeature() throws IOException {
     Map<String, List<Path>> outcomes = outcomes();
     outcomes.forEach((outcome, files) -> System.out.println(files.size() + "\t" + outcome));
+    assertThat(outcomes.get(BROKEN)).singleElement().asString().endsWith("tstar.ode");
     assertThat(outcomes.get(READ))
         .map(file -> file.getFileName().toString().replace(".ode", ""))
         .contains(
@@ -78,19 +81,55 @@ class XppautTest {
             "triple",
             "vdp",
             "vlsi",
-            "wc")
+            "wc",
+            "frontx",
+            "itoy",
+            "lamprey",
+            "lorenz2",
+            "nthet",
+            "toy_ok",
+            "waterwheel",
+            "wave",
+            "wcring")
         .doesNotContain("del_log", "nochaos", "tyson", "myret", "forcpend", "kepler", "tstdll");
   }
 
   @Test
   void driftsOfItsFilesAgree() throws Exception {
     Map<String, List<Path>> outcomes = outcomes();
-    int compared = 0;
     for (Path file : outcomes.get(READ)) {
-      compared += compare(ModelText.read(file), file.getFileName().toString()) ? 1 : 0;
+      compare(ModelText.read(file), file.getFileName().toString());
     }
-    System.out.println(compared + "\tcompared with XPPAUT");
-    assertThat(compared).isGreaterThanOrEqualTo(outcomes.get(READ).size());
+  }
+
+  /** Each has 202 variables, so the last two are frozen. */
+  @Test
+  void driftsOfItsLargestFilesAgree() throws Exception {
+    for (Path file : outcomes().get(LARGE)) {
+      String text = ModelText.read(file);
+      String name = file.getFileName().toString();
+      List<String> all = OdeReader.read(new Source(name, text)).variableNames();
+      double[] x = new Random(3).ints(all.size(), 8, 64).mapToDouble(i -> i / 64.0).toArray();
+      Model model = Model.parse(text, name, Map.of(all.get(200), x[200], all.get(201), x[201]));
+      assertAgrees(model, x, xppautDrift(text, all, x));
+    }
+  }
+
+  @Test
+  void arraysAndSumsAgree() throws Exception {
+    compare(
+        """
+        par a[1..3]=3
+        par n=2
+        %[1..3]
+        x[j]'=a[j]*[j*2]-y[j]
+        y[j]'=sum(0,n)of(shift(x1,i')*(i'+[j]))
+        %
+        % a comment
+        g[0..2]=x[j+1]^2
+        du[1..2]/dt=shift(g0,[j])+shift(a1,1.7)
+        """,
+        "arrays");
   }
 
   @Test
@@ -118,12 +157,12 @@ class XppautTest {
             "x>0|y>9&x>9",
             "not(x>y)*3",
             "erf(x)+erfc(y)",
-            "lgamma(x+3)",
+            "lgamma(-x)",
             "besselj(1.7,9*x)",
             "bessely(2,9*y)");
     for (int i = 0; i < formulas.size(); i += 3) {
       String text = "x'=%s\ny'=%s\nz'=%s\n".formatted(formulas.subList(i, i + 3).toArray());
-      assertThat(compare(text, text)).isTrue();
+      compare(text, text);
     }
   }
 
@@ -147,28 +186,22 @@ class XppautTest {
     }
   }
 
-  /** Compares at three points, unless t is in the way. */
-  private boolean compare(String text, String name) throws Exception {
-    List<String> variables =
-        EQUATION.matcher(text).results().map(m -> m.group(m.group(1) != null ? 1 : 2)).toList();
+  private void compare(String text, String name) throws Exception {
+    Model model = Model.parse(text, name);
     Random random = new Random(3);
     for (int trial = 0; trial < 3; trial++) {
-      double[] x = random.ints(variables.size(), 8, 64).mapToDouble(i -> i / 64.0).toArray();
-      double[] ours;
-      try {
-        ours = Evaluate.drift(Model.parse(text, name), x);
-      } catch (InputException refusal) {
-        assertThat(refusal).hasMessageContaining(FORCED);
-        return false;
-      }
-      double[] theirs = xppautDrift(text, variables, x);
-      for (int a = 0; a < ours.length; a++) {
-        assertThat(ours[a])
-            .as("%s: %s at %s", name, variables.get(a), Arrays.toString(x))
-            .isCloseTo(theirs[a], within(2e-7 * Math.abs(theirs[a]) + 1e-12));
-      }
+      double[] x = random.ints(model.dimension(), 8, 64).mapToDouble(i -> i / 64.0).toArray();
+      assertAgrees(model, x, xppautDrift(text, model.variables(), x));
     }
-    return true;
+  }
+
+  private static void assertAgrees(Model model, double[] x, double[] theirs) {
+    double[] ours = Evaluate.drift(model, x);
+    for (int a = 0; a < ours.length; a++) {
+      assertThat(ours[a])
+          .as("%s: %s at %s", model.name(), model.variables().get(a), Arrays.toString(x))
+          .isCloseTo(theirs[a], within(2e-7 * Math.abs(theirs[a]) + 1e-12));
+    }
   }
 
   /** Runs the file without its options, sets, starting values and noise. */
@@ -179,7 +212,7 @@ class XppautTest {
         .map(String::strip)
         .takeWhile(line -> !line.matches("(?i)d|done"))
         .filter(line -> !line.matches("(?i)(@|init |only |set |aux |\\w+\\(0\\)).*"))
-        .forEach(line -> lines.add(line.replaceFirst("^wiener (\\w+)", "par $1=0")));
+        .forEach(line -> lines.add(line.replaceFirst("^wiener (\\S+)", "par $1=0")));
     for (int a = 0; a < x.length; a++) {
       lines.add("init " + variables.get(a) + "=" + x[a]);
     }
