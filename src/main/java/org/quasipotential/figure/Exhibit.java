@@ -24,7 +24,7 @@ record Exhibit(
     List<Shell> shells,
     List<Marker> markers,
     List<Curve> curves) {
-  private static final int RELIEF_SAMPLES = 141;
+  private static final int RELIEF_SAMPLES = 121;
 
   /**
    * A surface and its paint.

@@ -36,6 +36,11 @@ final class Legend {
     }
   }
 
+  /** Adds the entries of another. */
+  void addAll(Legend other) {
+    other.entries.forEach(entries::putIfAbsent);
+  }
+
   /** The figure with this legend below it. */
   Figure below(Figure figure) {
     List<Figure> rows = new ArrayList<>(List.of(figure));

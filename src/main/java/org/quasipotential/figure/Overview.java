@@ -7,6 +7,7 @@ import org.quasipotential.Report;
 import org.quasipotential.Result;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.Progress;
+import org.quasipotential.support.Workers;
 
 /**
  * A result at a glance: three slices and the level sets, a map and a relief, a curve, or with no
@@ -34,24 +35,42 @@ public final class Overview {
     Scene scene = Scene.of(result).closeUp();
     Report report = result.report();
     Legend legend = new Legend();
-    double[] contours = scene.contours();
-    Figure body;
-    if (report.variables().size() == 1) {
-      body = Profile.panel(scene, legend);
-    } else if (report.variables().size() == 2) {
-      Figure map =
-          new SliceFigure(scene, Plane.XY, Double.NaN, contours).panel(320, 300, PITCH, legend);
-      body = Figure.row(List.of(map, solid(scene, scene.levels().contours(), 330, legend)));
-    } else {
-      List<Figure> slices = new ArrayList<>();
-      for (Plane plane : Plane.values()) {
-        double at = thin(scene) ? Double.NaN : SliceFigure.throughAttractor(report, plane);
-        slices.add(new SliceFigure(scene, plane, at, contours).panel(250, 230, PITCH, legend));
-      }
-      Figure solid = solid(scene, scene.levels().surfaces(), 270, legend);
-      body = Figure.table(List.of(slices.get(0), slices.get(1)), List.of(slices.get(2), solid));
-    }
+    Figure body =
+        report.variables().size() == 1
+            ? Profile.panel(scene, legend)
+            : panels(scene, report, legend);
     return legend.below(Figure.column(List.of(Figure.caption(title(report), 14), body)));
+  }
+
+  /** The maps and the solid, which take about as long as each other and so are drawn at once. */
+  private static Figure panels(Scene scene, Report report, Legend legend) {
+    List<Figure> maps = new ArrayList<>();
+    List<Figure> solid = new ArrayList<>();
+    Legend second = new Legend();
+    List<Runnable> jobs =
+        List.of(
+            () -> maps.addAll(maps(scene, report, legend)), () -> solid.add(solid(scene, second)));
+    try (Workers workers = new Workers(2)) {
+      workers.forEach(2, 1, (worker, from, to) -> jobs.subList(from, to).forEach(Runnable::run));
+    }
+    legend.addAll(second);
+    return maps.size() == 1
+        ? Figure.row(List.of(maps.get(0), solid.get(0)))
+        : Figure.table(maps.subList(0, 2), List.of(maps.get(2), solid.get(0)));
+  }
+
+  private static List<Figure> maps(Scene scene, Report report, Legend legend) {
+    double[] contours = scene.contours();
+    if (report.variables().size() == 2) {
+      return List.of(
+          new SliceFigure(scene, Plane.XY, Double.NaN, contours).panel(320, 300, PITCH, legend));
+    }
+    List<Figure> slices = new ArrayList<>();
+    for (Plane plane : Plane.values()) {
+      double at = thin(scene) ? Double.NaN : SliceFigure.throughAttractor(report, plane);
+      slices.add(new SliceFigure(scene, plane, at, contours).panel(250, 230, PITCH, legend));
+    }
+    return slices;
   }
 
   /**
@@ -68,7 +87,10 @@ public final class Overview {
     return Figure.column(rows);
   }
 
-  private static Figure solid(Scene scene, double[] levels, double size, Legend legend) {
+  private static Figure solid(Scene scene, Legend legend) {
+    boolean relief = scene.view().dimension() == 2;
+    double[] levels = relief ? scene.levels().contours() : scene.levels().surfaces();
+    double size = relief ? 330 : 270;
     SurfaceFigure figure = SurfaceFigure.of(scene, levels, Progress.NONE);
     return figure.panel(figure.camera(figure.azimuth(), figure.elevation(), size), SCALE, legend);
   }

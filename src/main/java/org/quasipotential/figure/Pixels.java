@@ -23,7 +23,7 @@ final class Pixels {
 
   /** A sheet of a size in points, for so many pixels to a point. */
   Pixels(double across, double down, double pixelsPerPoint) {
-    samples = pixelsPerPoint <= 1.5 ? 3 : pixelsPerPoint <= 4 ? 2 : 1;
+    samples = pixelsPerPoint < 1.5 ? 3 : pixelsPerPoint <= 4 ? 2 : 1;
     scale = samples * pixelsPerPoint;
     width = samples * (int) Math.ceil(across * pixelsPerPoint);
     height = samples * (int) Math.ceil(down * pixelsPerPoint);

@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.Result;
+import org.quasipotential.analysis.projection.Axes;
+import org.quasipotential.model.Assignments;
 import org.quasipotential.model.Box;
-import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
 
@@ -94,11 +95,30 @@ public record Style(
     return view.isBlank() ? scene : scene.withView(box(result.report().variables(), scene.view()));
   }
 
-  /** Reads ranges as the option {@code domain} does. */
-  private Box box(List<String> variables, Box usual) {
+  /** Reads ranges as the option {@code domain} does: a log axis as log10(C)=0..9 or C=1..1e9. */
+  private Box box(List<String> axes, Box usual) {
+    double[] min = usual.min();
+    double[] max = usual.max();
+    List<String> quantities = axes.stream().map(Axes::quantity).toList();
+    String bare = view;
+    for (int a = 0; a < min.length; a++) {
+      bare = bare.replace(axes.get(a), quantities.get(a));
+    }
     try {
-      Model axes = Model.of(variables, (x, b) -> {}).withDomain(usual);
-      return Objects.requireNonNull(axes.withDomain(view).domain());
+      Map<String, Box> ranges = Assignments.ranges(bare, quantities);
+      for (int a = 0; a < min.length; a++) {
+        Box range = ranges.get(quantities.get(a));
+        if (range != null) {
+          boolean numbers = Axes.isLog(axes.get(a)) && !view.contains(axes.get(a));
+          if (numbers && range.min(0) <= 0) {
+            throw new InputException(
+                quantities.get(a) + " is on a log axis. Start its range above 0.");
+          }
+          min[a] = numbers ? Math.log10(range.min(0)) : range.min(0);
+          max[a] = numbers ? Math.log10(range.max(0)) : range.max(0);
+        }
+      }
+      return new Box(min, max);
     } catch (InputException e) {
       throw new InputException("The option view cannot be read. " + e.getMessage(), e);
     }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.figure.Figure;
 import org.quasipotential.figure.Levels;
 import org.quasipotential.figure.Scene;
@@ -33,7 +34,12 @@ final class Pictures {
       view.add(
           variables.get(a) + "=" + brief(box, a, box.min(a)) + ".." + brief(box, a, box.max(a)));
     }
-    return new HashMap<>(Map.of("view", view.toString(), "labels", String.join(", ", variables)));
+    return new HashMap<>(
+        Map.of(
+            "view",
+            view.toString(),
+            "labels",
+            String.join(", ", variables.stream().map(Axes::quantity).toList())));
   }
 
   /** A coordinate to about a hundredth of the box's width. */

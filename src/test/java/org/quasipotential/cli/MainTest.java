@@ -187,6 +187,19 @@ class MainTest {
   }
 
   @Test
+  void figureDrawsAStoredResultAndRefusesWhatWouldHaveNoEffect() {
+    String figure = "figure src/test/resources/compatibility/version-1-landscape.tif --save @/f.";
+    assertThat(run(figure + "svg --colors magma --paths false").status()).isZero();
+    assertThat(folder.resolve("f.svg")).content().contains(">attractor<").doesNotContain("1 → 2");
+    assertThat(run(figure + "svg --kind barriers").status()).isZero();
+    assertThat(folder.resolve("f.svg")).content().contains("Heights and barriers", "1 → 2");
+    assertThat(run(figure + "obj").status()).isZero();
+    assertThat(folder.resolve("f.obj")).content().contains("\nf ");
+    assertThat(run(figure + "png --azimuth 10 --at 0").err()).contains("does not take --at");
+    assertThat(run(figure + "png --colors jet").err()).contains("viridis");
+  }
+
+  @Test
   void aTerminalGetsAProgressBarThatLeavesNoTrace() {
     StringWriter err = new StringWriter();
     Terminal terminal =
