@@ -17,7 +17,7 @@ import org.quasipotential.dynamics.Orbit;
  * @param path the most likely path, which ends on the gate; only a guess if the barrier is NaN
  * @param fall the noise-free way on from the gate. It has no points if the gate is the end, as in
  *     an extinction.
- * @param sensitivities ∂barrier/∂θ for each of the model's parameters, in their order
+ * @param sensitivities ∂barrier/∂θ for each of the Hamiltonian's parameters, in their order
  */
 public record Crossing(
     int from,

@@ -1,13 +1,17 @@
 package org.quasipotential.action;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.quasipotential.dynamics.Atlas;
-import org.quasipotential.dynamics.Fall;
-import org.quasipotential.dynamics.Pass;
+import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.model.Model;
+import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;
+import org.quasipotential.support.Workers;
 
 /**
  * The crossings between a model's attractors.
@@ -19,43 +23,81 @@ import org.quasipotential.support.Progress;
  */
 public record Network(
     Model model, Atlas atlas, List<Crossing> crossings, List<String> warnings, List<String> notes) {
+  /** A barrier with a larger relative error than this is warned of. */
+  private static final double ROUGH = 1e-4;
+
   /** The crossings out of every attractor. */
   public static Network of(Model model, Atlas atlas, int threads, Progress progress) {
-    return from(model, atlas, -1, threads, progress);
+    return through(model, atlas, passages(model, atlas), threads, progress);
   }
 
   /** The crossings out of one attractor. */
   public static Network from(
       Model model, Atlas atlas, int attractor, int threads, Progress progress) {
-    List<Crossing> crossings = new ArrayList<>();
-    for (Pass pass : atlas.passes()) {
-      for (int side = 0; side < 2 && pass.falls().size() == 2; side++) {
-        Fall home = pass.falls().get(side);
-        Fall away = pass.falls().get(1 - side);
-        if (home.to() >= 0 && home.to() != away.to() && (attractor < 0 || home.to() == attractor)) {
-          double[][] ends = {atlas.attractors().get(home.to()).point(), pass.gate().point()};
-          Track line = new Track(ends, new double[2][ends[0].length], new double[2], new double[2]);
-          double none = Double.NaN;
-          crossings.add(
-              new Crossing(
-                  home.to(),
-                  away.to(),
-                  pass.gate(),
-                  none,
-                  none,
-                  none,
-                  "no path converged",
-                  line,
-                  away.points(),
-                  new double[model.parameters().size()]));
-        }
-      }
-    }
-    return new Network(model, atlas, crossings, List.of(), List.of());
+    List<Passage> out =
+        passages(model, atlas).stream().filter(p -> p.home().to() == attractor).toList();
+    return through(model, atlas, out, threads, progress);
   }
 
   /** The crossing again, from a curve that leads from its attractor to its gate. */
   public Optional<Crossing> retry(Crossing crossing, double[][] guess) {
-    return Optional.empty();
+    return passages(model, atlas).stream()
+        .filter(p -> p.gate().equals(crossing.gate()) && p.home().to() == crossing.from())
+        .flatMap(p -> p.cross(guesses -> List.of(() -> guesses.along(guess)), () -> {}).stream())
+        .filter(Crossing::known)
+        .min(Comparator.comparingDouble(Crossing::barrier));
+  }
+
+  private static List<Passage> passages(Model model, Atlas atlas) {
+    return atlas.passes().stream()
+        .flatMap(pass -> Passage.of(model, atlas, pass).stream())
+        .toList();
+  }
+
+  private static Network through(
+      Model model, Atlas atlas, List<Passage> passages, int threads, Progress progress) {
+    int count = passages.size();
+    List<List<Crossing>> found = new ArrayList<>(Collections.nCopies(count, List.of()));
+    AtomicInteger done = new AtomicInteger();
+    Runnable pulse = () -> progress.step("Finding paths", (double) done.get() / count);
+    try (Workers workers = new Workers(Math.max(1, Math.min(threads, count)))) {
+      workers.forEach(
+          count,
+          1,
+          (worker, from, to) -> {
+            found.set(from, passages.get(from).cross(pulse));
+            done.incrementAndGet();
+          });
+    }
+    List<Crossing> crossings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Passage passage = passages.get(k);
+      String way =
+          "from "
+              + Attractors.describe(model, passage.attractor())
+              + " to "
+              + Attractors.describe(model, passage.gate());
+      crossings.addAll(found.get(k));
+      Crossing best = found.get(k).isEmpty() ? null : found.get(k).get(0);
+      if (best == null) {
+        notes.add("The noise cannot bring the system " + way + ".");
+      } else if (!best.known()) {
+        warnings.add(
+            "No path converged "
+                + way
+                + ". That barrier is missing, and may be lower than those given. Check the times with simulate.");
+      } else if (best.error() > ROUGH * best.barrier()) {
+        warnings.add(
+            "The barrier "
+                + way
+                + " is known only to "
+                + Numbers.format(best.error(), 2)
+                + ". Quote it with that error.");
+      }
+    }
+    crossings.sort(Comparator.comparingInt(Crossing::from).thenComparingDouble(Crossing::barrier));
+    return new Network(model, atlas, crossings, warnings, notes);
   }
 }

@@ -1,6 +1,7 @@
 package org.quasipotential.numerics;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Lyapunov equation J Σ + Σ Jᵀ + D = 0, by Bartels and Stewart's method. For a stable J, εΣ is
@@ -11,29 +12,51 @@ public final class Lyapunov {
   /** Two eigenvalues whose sum is this share of their sizes add up to 0. */
   private static final double RESONANT = 1e-12;
 
-  private Lyapunov() {}
+  private final double[] scale;
+  private final double size;
+  private final @Nullable Schur schur;
+
+  private Lyapunov(double[] jacobian) {
+    scale = Spectrum.balance(jacobian);
+    double[] balanced = Matrices.scaled(jacobian, scale);
+    size = Matrices.largest(balanced);
+    boolean usable = size > 0 && Double.isFinite(size);
+    schur = usable ? new Schur(Matrices.times(1 / size, balanced), true) : null;
+  }
+
+  /** The equation with one J, to be solved for several D. */
+  public static Lyapunov of(double[] jacobian) {
+    return new Lyapunov(jacobian);
+  }
 
   /**
    * Σ, row by row like J and D. If two eigenvalues of J add up to 0, it is one of many solutions,
    * or not finite if there is none.
    */
   public static double[] solve(double[] jacobian, double[] diffusion) {
-    double[] scale = Spectrum.balance(jacobian);
-    double[] balanced = Matrices.scaled(jacobian, scale);
-    double size = Matrices.largest(balanced);
-    if (!(size > 0 && Double.isFinite(size))) {
-      double[] none = new double[jacobian.length];
+    Lyapunov equation = of(jacobian);
+    double[] sigma = equation.roughly(diffusion);
+    // A second solve, for the residual, recovers entries that are small beside the others.
+    double[] residual =
+        Matrices.plus(diffusion, 2, Matrices.symmetric(Matrices.product(jacobian, sigma)));
+    return Matrices.plus(sigma, 1, equation.solveBeside(residual, diffusion));
+  }
+
+  /** Σ, with errors of the size of rounding in its largest entry. */
+  public double[] roughly(double[] diffusion) {
+    return solveBeside(diffusion, diffusion);
+  }
+
+  /** Solves for a right-hand side, of which what is tiny beside the reference may count as 0. */
+  private double[] solveBeside(double[] right, double[] reference) {
+    if (schur == null) {
+      double[] none = new double[right.length];
       Arrays.fill(none, Double.NaN);
       return none;
     }
-    double[] j = Matrices.times(1 / size, balanced);
-    double[] d = Matrices.times(1 / size, Matrices.weighted(diffusion, scale, -1));
-    Schur schur = new Schur(j, true);
-    double tiny = 1e-9 * Matrices.largest(d);
-    double[] sigma = solve(schur, d, tiny);
-    // A second solve, for the residual, recovers entries that are small beside the others.
-    double[] residual = Matrices.plus(d, 2, Matrices.symmetric(Matrices.product(j, sigma)));
-    return Matrices.weighted(Matrices.plus(sigma, 1, solve(schur, residual, tiny)), scale, 1);
+    double tiny = 1e-9 * Matrices.largest(Matrices.weighted(reference, scale, -1)) / size;
+    double[] d = Matrices.times(1 / size, Matrices.weighted(right, scale, -1));
+    return Matrices.weighted(solve(schur, d, tiny), scale, 1);
   }
 
   /** Solves T Y + Y Tᴴ + Qᴴ D Q = 0 from the last entry back, and returns Q Y Qᴴ. */

@@ -1,0 +1,92 @@
+package org.quasipotential.action;
+
+import static org.quasipotential.action.Element.NODES;
+import static org.quasipotential.action.Element.POINTS;
+
+import java.util.Arrays;
+import org.quasipotential.numerics.Matrices;
+
+/**
+ * The action of paths from an attractor to a gate: S = V₀(start) + Σ h·w·L(y, ẏ) + V₁(end), summed
+ * over the Gauss points, with h an element's duration and w a point's weight.
+ */
+record Action(Phase phase, End start, End finish) {
+  /**
+   * A path with its action, which is NaN if it has none.
+   *
+   * @param path with the momenta that belong to its velocities
+   * @param gradient by the path's unknowns
+   * @param parts the share of each Gauss point
+   * @param before V₀
+   * @param after V₁
+   * @param slack what the {@link Phase}'s added noise saves, to first order
+   */
+  record Value(
+      Path path,
+      double total,
+      double[] gradient,
+      double[] parts,
+      double before,
+      double after,
+      double slack) {
+    /** The action up to each knot. */
+    double[] climbed() {
+      double[] sums = new double[path.elements() + 1];
+      sums[0] = before;
+      for (int e = 0; e < path.elements(); e++) {
+        sums[e + 1] = sums[e] + Arrays.stream(parts, POINTS * e, POINTS * (e + 1)).sum();
+      }
+      return sums;
+    }
+  }
+
+  Value of(Path path) {
+    int n = path.n();
+    int last = path.elements();
+    double[] gradient = new double[path.unknowns().length];
+    double[][] momenta = new double[POINTS * last][];
+    double[] parts = new double[momenta.length];
+    double[] y = new double[n];
+    double[] v = new double[n];
+    double sum = 0;
+    double slack = 0;
+    for (int k = 0; k < momenta.length; k++) {
+      int e = k / POINTS;
+      int g = k % POINTS;
+      double h = path.duration(e);
+      double w = Element.WEIGHT[g];
+      double[] q = path.momenta()[k].clone();
+      double[] anchor = path.anchors()[k];
+      path.combine(e, Element.VALUE[g], y);
+      path.combine(e, Element.SLOPE[g], v);
+      for (int i = 0; i < n; i++) {
+        v[i] /= h;
+      }
+      double lagrangian = phase.moveTo(y) ? phase.lagrangian(v, q, anchor) : Double.NaN;
+      if (!Double.isFinite(lagrangian)) {
+        return new Value(path, Double.NaN, gradient, parts, 0, 0, 0);
+      }
+      phase.gradient(q, anchor);
+      for (int a = 0; a < NODES; a++) {
+        for (int i = 0, at = path.node(e, a); i < n; i++) {
+          gradient[at + i] +=
+              w * (Element.SLOPE[g][a] * q[i] - h * Element.VALUE[g][a] * phase.hy[i]);
+        }
+      }
+      gradient[path.clock(e)] += h * w * (lagrangian - Matrices.dot(q, v));
+      momenta[k] = q;
+      parts[k] = h * w * lagrangian;
+      sum += parts[k];
+      slack += h * w * phase.slack(q, anchor);
+    }
+    End.Local first = start.at(path.knot(0));
+    End.Local second = finish.at(path.knot(last));
+    for (int i = 0; i < n; i++) {
+      gradient[i] += first.gradient()[i];
+      gradient[path.node(last, 0) + i] += second.gradient()[i];
+    }
+    double total = Matrices.finite(gradient) ? first.cost() + sum + second.cost() : Double.NaN;
+    Path solved = new Path(n, path.unknowns(), momenta, path.anchors());
+    return new Value(solved, total, gradient, parts, first.cost(), second.cost(), slack);
+  }
+}

@@ -1,0 +1,160 @@
+package org.quasipotential.action;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.quasipotential.model.Model;
+import org.quasipotential.model.StateSpace;
+
+/**
+ * The coordinates y in which paths are sought, about a state o of an attractor. A variable is x = o
+ * + s·y, and an amount whose noise keeps it positive is x = o·exp(s·y), so that paths may span
+ * decades and never go below 0. An amount that is absent from the attractor and has no noise there
+ * stays absent, and has no coordinate.
+ */
+final class Chart {
+  private final StateSpace space;
+  private final double[] origin;
+  private final int[] variables;
+  private final boolean[] logarithmic;
+  private final double[] scale;
+
+  private Chart(
+      StateSpace space, double[] origin, int[] variables, boolean[] logarithmic, double[] scale) {
+    this.space = space;
+    this.origin = origin;
+    this.variables = variables;
+    this.logarithmic = logarithmic;
+    this.scale = scale;
+  }
+
+  /** A chart whose units are the given lengths, or a factor e of an amount. */
+  static Chart about(Model model, double[] origin, double[] lengths) {
+    int n = origin.length;
+    double[] d = new double[n * n];
+    model.diffusion(origin, d);
+    StateSpace space = model.space();
+    boolean[] kept = new boolean[n];
+    boolean[] positive = new boolean[n];
+    for (int a = 0; a < n; a++) {
+      boolean amount = space.isConfined(a);
+      positive[a] = amount && origin[a] > 1e-30 * lengths[a];
+      kept[a] = positive[a] || !amount || d[a * n + a] > 1e-20 * lengths[a] * lengths[a];
+    }
+    int[] variables = IntStream.range(0, n).filter(a -> kept[a]).toArray();
+    boolean[] logarithmic = new boolean[variables.length];
+    double[] scale = new double[variables.length];
+    for (int i = 0; i < variables.length; i++) {
+      logarithmic[i] = positive[variables[i]];
+      scale[i] = logarithmic[i] ? 1 : lengths[variables[i]];
+    }
+    return new Chart(space, origin, variables, logarithmic, scale);
+  }
+
+  /** This chart with each unit multiplied, though an amount's stays a factor e at most. */
+  Chart stretched(double[] factors) {
+    double[] units = new double[scale.length];
+    Arrays.setAll(
+        units, i -> Math.min(scale[i] * factors[i], logarithmic[i] ? 1 : Double.MAX_VALUE));
+    return new Chart(space, origin, variables, logarithmic, units);
+  }
+
+  /** The number of coordinates. */
+  int dimension() {
+    return variables.length;
+  }
+
+  /** The index of a coordinate's variable. */
+  int variable(int i) {
+    return variables[i];
+  }
+
+  /** Whether a state exists. */
+  boolean admits(double[] x) {
+    return space.admits(x);
+  }
+
+  /** Whether a state has none of what stays absent, on the given lengths. */
+  boolean covers(double[] x, double[] lengths) {
+    return IntStream.range(0, x.length)
+        .allMatch(a -> Arrays.binarySearch(variables, a) >= 0 || x[a] < 1e-9 * lengths[a]);
+  }
+
+  /** The state at y. */
+  double[] state(double[] y) {
+    double[] x = origin.clone();
+    state(y, x);
+    return x;
+  }
+
+  /** Writes the variables that have coordinates. */
+  void state(double[] y, double[] x) {
+    for (int i = 0; i < variables.length; i++) {
+      double o = origin[variables[i]];
+      x[variables[i]] = logarithmic[i] ? o * Math.exp(scale[i] * y[i]) : o + scale[i] * y[i];
+    }
+  }
+
+  /** The coordinates of a state, which are not finite where an amount has died out. */
+  double[] coordinates(double[] x) {
+    double[] y = new double[variables.length];
+    for (int i = 0; i < y.length; i++) {
+      int a = variables[i];
+      y[i] = (logarithmic[i] ? Math.log(x[a] / origin[a]) : x[a] - origin[a]) / scale[i];
+    }
+    return y;
+  }
+
+  /** dx/dy of a coordinate at a state. */
+  double slope(int i, double[] x) {
+    return logarithmic[i] ? scale[i] * x[variables[i]] : scale[i];
+  }
+
+  /** The second derivative of x by y over the first, which is constant. */
+  double bend(int i) {
+    return logarithmic[i] ? scale[i] : 0;
+  }
+
+  /** A momentum or gradient at a state, in the chart. */
+  double[] covector(double[] x, double[] p) {
+    double[] q = new double[variables.length];
+    Arrays.setAll(q, i -> p[variables[i]] * slope(i, x));
+    return q;
+  }
+
+  /** The inverse of {@link #covector}. */
+  double[] momentum(double[] x, double[] q) {
+    double[] p = new double[x.length];
+    for (int i = 0; i < q.length; i++) {
+      p[variables[i]] = q[i] / slope(i, x);
+    }
+    return p;
+  }
+
+  /** x − foot, with each angle taken the short way round. */
+  double[] offset(double[] x, double[] foot) {
+    double[] offset = new double[x.length];
+    for (int a = 0; a < x.length; a++) {
+      double period = space.period(a);
+      double plain = x[a] - foot[a];
+      offset[a] = period > 0 ? Math.IEEEremainder(plain, period) : plain;
+    }
+    return offset;
+  }
+
+  /** The length that counts as 1 along a coordinate's variable, near a state that may be at 0. */
+  double unit(int i, double[] foot) {
+    double o = origin[variables[i]];
+    double x = foot[variables[i]];
+    return logarithmic[i] ? scale[i] * (x < 1e-14 * o ? o : Math.max(x, 1e-9 * o)) : scale[i];
+  }
+
+  /** The largest offset of x from a state along a coordinate, in its {@link #unit}. */
+  double gap(double[] x, double[] foot) {
+    double[] offset = offset(x, foot);
+    double gap = 0;
+    for (int i = 0; i < variables.length; i++) {
+      gap = Math.max(gap, Math.abs(offset[variables[i]]) / unit(i, foot));
+    }
+    return gap;
+  }
+}

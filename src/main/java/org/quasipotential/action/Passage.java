@@ -1,0 +1,168 @@
+package org.quasipotential.action;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.quasipotential.action.Descent.Found;
+import org.quasipotential.dynamics.Atlas;
+import org.quasipotential.dynamics.Equilibrium;
+import org.quasipotential.dynamics.Fall;
+import org.quasipotential.dynamics.Invariant;
+import org.quasipotential.dynamics.Pass;
+import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
+
+/**
+ * One side of a pass, from the attractor on that side to the gate.
+ *
+ * @param home the fall to that attractor, shifted by whole turns of the angles so that it ends
+ *     there
+ * @param away the fall on the other side, shifted alike; it has no points if there is no other side
+ */
+record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
+  /** Barriers this close, relative to their size, belong to mirror images. */
+  private static final double MIRRORED = 1e-6;
+
+  /** Above this many variables a step is dear, and only the likelier guesses are tried. */
+  private static final int LARGE = 24;
+
+  /** The sides of a pass that lead out of a basin. An excursion that falls back does not. */
+  static List<Passage> of(Model model, Atlas atlas, Pass pass) {
+    List<Passage> passages = new ArrayList<>();
+    List<Fall> falls = pass.falls();
+    for (int side = 0; side < falls.size(); side++) {
+      Fall home = falls.get(side);
+      Fall away =
+          falls.size() > 1
+              ? falls.get(1 - side)
+              : new Fall(Atlas.ELSEWHERE, new double[0][], new double[0]);
+      if (home.to() != Atlas.ELSEWHERE) {
+        double[] turns = turns(model, atlas, home);
+        boolean point = atlas.attractors().get(home.to()) instanceof Equilibrium;
+        if (away.to() != home.to() || (point && !Arrays.equals(turns, turns(model, atlas, away)))) {
+          passages.add(
+              new Passage(model, atlas, pass.gate(), shifted(home, turns), shifted(away, turns)));
+        }
+      }
+    }
+    return passages;
+  }
+
+  Invariant attractor() {
+    return atlas.attractors().get(home.to());
+  }
+
+  /** The best crossing and its rivals, or one with no barrier. None if noise cannot get there. */
+  List<Crossing> cross(Runnable pulse) {
+    int n = model.dimension();
+    int bows = n == 1 ? 0 : n <= 4 ? 2 : n <= LARGE ? 1 : 0;
+    int tried = n == 1 ? 1 : n <= LARGE ? Integer.MAX_VALUE : 3;
+    return cross(
+        guesses -> guesses.all(home.points(), home.times(), bows).stream().limit(tried).toList(),
+        pulse);
+  }
+
+  /** The same from given guesses alone. */
+  List<Crossing> cross(Function<Guesses, List<Supplier<Optional<Path>>>> chosen, Runnable pulse) {
+    Climb climb = Climb.of(model, attractor(), gate, home.points(), atlas.scale()).orElse(null);
+    if (climb == null) {
+      return List.of();
+    }
+    Budget budget = new Budget(pulse);
+    Descent descent = new Descent(climb, budget);
+    Routes routes =
+        new Routes(descent, budget, climb.phase.n, path -> direct(climb.phase.chart, path));
+    // Paths from or to an orbit come in families that differ only in their phase.
+    boolean rivals = attractor() instanceof Equilibrium && gate instanceof Equilibrium;
+    List<Found> paths = routes.search(chosen.apply(new Guesses(climb, descent.room())), rivals);
+    if (paths.isEmpty()) {
+      return descent.blocked() ? List.of() : List.of(unknown());
+    }
+    return paths.stream()
+        .map(found -> crossing(descent.action(found), found, paths, pulse))
+        .toList();
+  }
+
+  /** The crossing for which no path converged. */
+  Crossing unknown() {
+    double[][] points = new Curve(home.points(), home.times()).reversed().points();
+    double[] none = new double[points.length];
+    Arrays.fill(none, Double.NaN);
+    double[] sensitivities = new double[model.hamiltonian().parameters().size()];
+    Arrays.fill(sensitivities, Double.NaN);
+    Track guess = new Track(points, new double[points.length][model.dimension()], none, none);
+    double nan = Double.NaN;
+    return new Crossing(
+        home.to(),
+        away.to(),
+        gate,
+        nan,
+        nan,
+        nan,
+        "no path converged",
+        guess,
+        away.points(),
+        sensitivities);
+  }
+
+  private Crossing crossing(Action action, Found found, List<Found> all, Runnable pulse) {
+    long twins =
+        all.stream()
+            .filter(other -> Math.abs(other.total() / found.total() - 1) < MIRRORED)
+            .count();
+    Prefactor prefactor =
+        twins > 1
+            ? Prefactor.none("the path splits into mirror images")
+            : Prefactor.of(
+                action, model.dimension() > LARGE ? found.coarse() : found.value(), pulse);
+    Readings readings = new Readings(action, found.value());
+    return new Crossing(
+        home.to(),
+        away.to(),
+        gate,
+        found.total(),
+        found.error(),
+        prefactor.value(),
+        prefactor.note(),
+        readings.track(),
+        away.points(),
+        readings.sensitivities(model.hamiltonian().parameters().size()));
+  }
+
+  /** Whether a path keeps clear of the other attractors. */
+  private boolean direct(Chart chart, Path path) {
+    double[][] states =
+        Arrays.stream(path.polygon().points()).map(chart::state).toArray(double[][]::new);
+    for (Invariant other : atlas.attractors()) {
+      double clearance = chart.gap(gate.point(), other.point()) / 30;
+      if (other != attractor()
+          && Arrays.stream(states)
+              .anyMatch(x -> chart.gap(x, other.point()) < Math.min(0.02, clearance))
+          && chart.covers(other.point(), atlas.scale())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The whole turns by which a fall's end differs from its attractor. */
+  private static double[] turns(Model model, Atlas atlas, Fall fall) {
+    double[] end = fall.points()[fall.points().length - 1];
+    double[] point = atlas.attractors().get(fall.to()).point();
+    double[] turns = new double[end.length];
+    for (int a = 0; a < turns.length; a++) {
+      double period = model.space().period(a);
+      turns[a] = period > 0 ? period * (double) Math.round((end[a] - point[a]) / period) : 0;
+    }
+    return turns;
+  }
+
+  private static Fall shifted(Fall fall, double[] turns) {
+    double[][] points =
+        Arrays.stream(fall.points()).map(x -> Matrices.minus(x, turns)).toArray(double[][]::new);
+    return new Fall(fall.to(), points, fall.times());
+  }
+}
