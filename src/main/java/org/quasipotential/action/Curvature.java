@@ -17,6 +17,7 @@ import org.quasipotential.numerics.Matrices;
  */
 final class Curvature {
   static final double SLIDE = Double.parseDouble(System.getProperty("slide", "0.1"));
+  static final double LEN = Double.parseDouble(System.getProperty("len", "1"));
   private final Action action;
   private final Phase phase;
   private final int n;
@@ -45,10 +46,12 @@ final class Curvature {
   /**
    * Factors the derivative at a path, and says whether it is positive definite.
    *
+   * @param momenta those with which to take the derivatives of H by y
    * @param damping Levenberg's term: the cost of moving the whole path by 1, over the action
    * @param spring the cost of sliding a knot by an element, over that element's action
    */
-  boolean factor(Action.Value value, double theta, double damping, double spring) {
+  boolean factor(
+      Action.Value value, double[][] momenta, double theta, double damping, double spring) {
     Path path = value.path();
     int count = path.elements();
     double[][] points = path.polygon().points();
@@ -58,10 +61,11 @@ final class Curvature {
     for (int e = 0; e < count; e++) {
       for (int k = POINTS * e; k < POINTS * (e + 1); k++) {
         phase.moveTo(points[k]);
-        phase.expand(path.momenta()[k], path.anchors()[k]);
+        phase.momentum(path.momenta()[k], path.anchors()[k]);
         if (!phase.invertNoise(m)) {
           return false;
         }
+        phase.expand(theta > 0 ? momenta[k] : path.momenta()[k], path.anchors()[k]);
         addPoint(front, k % POINTS, path.duration(e), theta);
       }
       double mean = value.total() / count;
@@ -127,7 +131,7 @@ final class Curvature {
     double square = Matrices.dot(chord, chord);
     for (int i = 0; i < n && square > 1e-100; i++) {
       for (int j = i; j < n; j++) {
-        front[i][j] += energy * chord[i] * chord[j] / square;
+        front[i][j] += energy * chord[i] * chord[j] / (square * (square + LEN));
       }
     }
   }

@@ -79,14 +79,13 @@ final class Descent {
     boolean longEnough = false;
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
       Action action = climb.softened(softness, barrier);
-      Value start = action.of(path);
-      if (!(start.total() > 0)) {
-        break;
-      }
       Newton.Outcome outcome =
-          new Newton(action, frontal, budget).minimise(start, 1e-5, 8, LOOSE_SPRING);
+          new Newton(action, frontal, budget).minimise(path, 1e-5, 8, LOOSE_SPRING);
       Value value = outcome.value();
       double total = value.total();
+      if (!(total > 0)) {
+        break;
+      }
       if (Newton.DEBUG)
         System.out.printf(
             "  settle %d soft=%.1e S=%.8g rem=%.1e slack=%.1e ends %.1e %.1e N=%d%n",
@@ -119,6 +118,9 @@ final class Descent {
       path = tails.extended(even, barrier, room());
       longEnough =
           tails.error(value) < 30 * SHORT_TAIL * total || path.elements() == even.elements();
+      if (longEnough && tails.error(value) > 0.03 * total) {
+        break;
+      }
       if (!(action.of(path).total() > 0)) {
         path = value.path();
       }
@@ -153,13 +155,12 @@ final class Descent {
         longer = split(path, all, most);
         ready = true;
       }
-      Value start = action.of(longer);
-      start = start.total() > 0 ? start : action.of(finer);
-      if (!(start.total() > 0)) {
-        break;
-      }
+      Path start = action.of(longer).total() > 0 ? longer : finer;
       Newton.Outcome outcome = newton.minimise(start, ready ? 1e-12 : 1e-10, 25, FIRM_SPRING);
       Value next = outcome.value();
+      if (!(next.total() > 0)) {
+        break;
+      }
       double change = Math.abs(next.total() - value.total());
       double error = change + 3 * outcome.remainder() + 10 * next.slack() + tails.error(next);
       if (Newton.DEBUG)
@@ -182,7 +183,7 @@ final class Descent {
           break;
         }
         smooth /= 100;
-      } else if (best == settled && error < 1e-2 * next.total() && budget.spent()) {
+      } else if (best.error() >= settled.error() && error < 1e-2 * next.total() && budget.spent()) {
         best = new Found(next, softness, reference, Math.max(error, 1e-3 * next.total()), next);
       }
       value = next;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Attractors;
+import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;
@@ -18,13 +19,19 @@ import org.quasipotential.support.Workers;
  *
  * @param model in its independent variables
  * @param crossings in the order of the attractor that they leave, then of their barriers
- * @param warnings what the user should act on, beyond the atlas's warnings
  * @param notes what is merely so, such as that noise cannot reach a gate
  */
-public record Network(
-    Model model, Atlas atlas, List<Crossing> crossings, List<String> warnings, List<String> notes) {
+public record Network(Model model, Atlas atlas, List<Crossing> crossings, List<String> notes) {
   /** A barrier with a larger relative error than this is warned of. */
   private static final double ROUGH = 1e-4;
+
+  /** Puts the crossings in order. */
+  public Network {
+    crossings =
+        crossings.stream()
+            .sorted(Comparator.comparingInt(Crossing::from).thenComparingDouble(Crossing::barrier))
+            .toList();
+  }
 
   /** The crossings out of every attractor. */
   public static Network of(Model model, Atlas atlas, int threads, Progress progress) {
@@ -70,34 +77,52 @@ public record Network(
           });
     }
     List<Crossing> crossings = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      Passage passage = passages.get(k);
-      String way =
-          "from "
-              + Attractors.describe(model, passage.attractor())
-              + " to "
-              + Attractors.describe(model, passage.gate());
       crossings.addAll(found.get(k));
-      Crossing best = found.get(k).isEmpty() ? null : found.get(k).get(0);
-      if (best == null) {
-        notes.add("The noise cannot bring the system " + way + ".");
-      } else if (!best.known()) {
+      if (found.get(k).isEmpty()) {
+        Passage passage = passages.get(k);
+        notes.add(
+            "The noise cannot bring the system "
+                + way(model, passage.attractor(), passage.gate())
+                + ".");
+      }
+    }
+    return new Network(model, atlas, crossings, notes);
+  }
+
+  /** This network with one crossing in place of another. */
+  public Network with(Crossing old, Crossing better) {
+    return new Network(
+        model, atlas, crossings.stream().map(c -> c.equals(old) ? better : c).toList(), notes);
+  }
+
+  /** What the user should act on, beyond the atlas's warnings. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Crossing crossing : crossings) {
+      String way = way(model, atlas.attractors().get(crossing.from()), crossing.gate());
+      if (!crossing.known()) {
         warnings.add(
             "No path converged "
                 + way
                 + ". That barrier is missing, and may be lower than those given. Check the times with simulate.");
-      } else if (best.error() > ROUGH * best.barrier()) {
+      } else if (crossing.error() > ROUGH * crossing.barrier()) {
         warnings.add(
             "The barrier "
                 + way
                 + " is known only to "
-                + Numbers.format(best.error(), 2)
+                + Numbers.format(crossing.error(), 2)
                 + ". Quote it with that error.");
       }
     }
-    crossings.sort(Comparator.comparingInt(Crossing::from).thenComparingDouble(Crossing::barrier));
-    return new Network(model, atlas, crossings, warnings, notes);
+    return warnings;
+  }
+
+  private static String way(Model model, Invariant attractor, Invariant gate) {
+    return "from "
+        + Attractors.describe(model, attractor)
+        + " to "
+        + Attractors.describe(model, gate);
   }
 }
