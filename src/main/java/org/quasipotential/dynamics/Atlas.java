@@ -1,21 +1,22 @@
 package org.quasipotential.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
-import org.quasipotential.numerics.Matrices;
+import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
 
 /**
- * What the noise-free flow of a model does: its attractors and the gates between them.
+ * What the noise-free flow of a model does: its attractors and the gates between them. It is found
+ * with no mesh, in a bounded amount of work that is the same in every run.
  *
- * @param attractors the stable equilibria and cycles, in the order of their coordinates
+ * @param attractors the stable equilibria and cycles, in the order of their coordinates. With a
+ *     domain, those outside it that the flow reaches from inside are among them.
  * @param equilibria all equilibria that were found, whatever their stability
  * @param scale a typical length of each variable
  * @param reachedFromInit the index of the attractor to which {@code init} flows, or {@link
  *     #ELSEWHERE}
+ * @param strays one flow of each kind that stayed bounded but reached no attractor, as in chaos
  */
 public record Atlas(
     List<Invariant> attractors,
@@ -24,62 +25,52 @@ public record Atlas(
     double[] scale,
     Effort effort,
     List<String> warnings,
-    int reachedFromInit) {
+    int reachedFromInit,
+    List<Destination> strays) {
   /** In place of an attractor's index: the flow runs off, or ends on no attractor. */
   public static final int ELSEWHERE = -1;
 
-  /** Searches a model in its independent variables, in its domain if it has one. */
+  /**
+   * Searches a model in its independent variables, in its domain if it has one.
+   *
+   * @param threads how many threads it may use
+   * @throws InputException if there is no attractor, with what the flow from {@code init} does
+   */
   public static Atlas of(Model model, int threads, Progress progress) {
-    List<String> warnings = new ArrayList<>();
-    double[] centre = Attractors.reached(model, warnings, progress).point();
-    double[] reach = Scales.at(model, centre);
-    Arrays.setAll(reach, a -> 4 * Math.max(reach[a], Math.abs(centre[a])));
-    Box domain = model.domain();
-    Box box =
-        domain != null
-            ? domain
-            : new Box(Matrices.minus(centre, reach), Matrices.plus(centre, 1, reach));
-    Survey survey = Survey.of(model, box, progress);
-    List<Invariant> attractors = new ArrayList<>(survey.stable());
-    attractors.addAll(survey.outside());
-    double[] scale = Scales.of(box);
-    Basins basins = new Basins(model, attractors, scale);
-    List<Pass> passes = new ArrayList<>();
-    for (Equilibrium gate : survey.equilibria()) {
-      if (gate.hyperbolic() && gate.unstable() == 1) {
-        List<Fall> falls = new ArrayList<>();
-        double[] direction = gate.unstableDirection();
-        for (int side : new int[] {-1, 1}) {
-          double[] x =
-              Matrices.plus(gate.point(), side * 1e-5 / Scales.norm(direction, scale), direction);
-          int to = basins.of(x);
-          Integrator integrator = new Integrator(model, 1, 1e-7, scale);
-          integrator.limitMoves(0.01);
-          integrator.start(x);
-          Trajectory way = Trajectory.from(integrator);
-          while (way.size() < 4000
-              && (to < 0
-                  ? gate.distance(way.last(), scale) < 1
-                  : attractors.get(to).distance(way.last(), scale) > 1e-4)
-              && integrator.step(Double.POSITIVE_INFINITY)) {
-            way.add(integrator);
-          }
-          falls.add(
-              new Fall(
-                  to,
-                  way.points().toArray(new double[0][]),
-                  way.times().stream().mapToDouble(t -> t).toArray()));
-        }
-        passes.add(new Pass(gate, falls));
-      }
+    return new Search(model, progress).everywhere(List.of());
+  }
+
+  /** As {@link #of}, but tries first the sets of an atlas of the model with other parameters. */
+  public static Atlas following(Model model, Atlas earlier, int threads, Progress progress) {
+    return new Search(model, progress).everywhere(earlier.sets());
+  }
+
+  /**
+   * The attractor that {@code init} reaches, the gates on its basin's boundary, and the attractors
+   * behind those. To name the attractor, make a point of it the model's {@code init}.
+   *
+   * @throws InputException if {@code init} reaches no attractor
+   */
+  public static Atlas around(Model model, int threads, Progress progress) {
+    return new Search(model, progress).aroundInit();
+  }
+
+  /**
+   * Refuses a model in which some flow stays bounded without reaching an attractor.
+   *
+   * @throws UnsettledException with what that flow does
+   */
+  public Atlas requireSettled(Model model) {
+    if (!strays.isEmpty()) {
+      throw Refusals.of(model, strays.get(0));
     }
-    return new Atlas(
-        attractors,
-        passes,
-        survey.equilibria(),
-        scale,
-        new Effort(64, 0, 1089, 0, 0),
-        warnings,
-        basins.of(centre));
+    return this;
+  }
+
+  private List<Invariant> sets() {
+    List<Invariant> sets = new ArrayList<>(equilibria);
+    attractors.stream().filter(Orbit.class::isInstance).forEach(sets::add);
+    passes.stream().map(Pass::gate).filter(Orbit.class::isInstance).forEach(sets::add);
+    return sets;
   }
 }

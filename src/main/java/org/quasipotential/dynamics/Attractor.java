@@ -34,6 +34,12 @@ public interface Attractor {
    */
   double[] spread();
 
+  /**
+   * The covariance of the linearised process for ε = 1 at one of {@link #points()}, row by row. On
+   * a cycle it is that across the flow, of rank n − 1.
+   */
+  double[] covariance(int point);
+
   /** The equilibrium or orbit itself, with its linearisation. */
   Invariant set();
 

@@ -18,6 +18,8 @@ final class CycleAttractor implements Attractor {
   private final double[][] velocities;
   private final double[][] normals;
   private final double[][] hessians;
+  private final double[][] covariances;
+  private final double[] periods;
   private final double[] spread;
   private final List<String> warnings;
 
@@ -32,13 +34,15 @@ final class CycleAttractor implements Attractor {
     normals = new double[points.length][n];
     hessians = new double[points.length][];
     spread = new double[n];
-    Transverse transverse = new Transverse(model, orbit, scale);
-    double[][] covariances = transverse.covariances();
+    Transverse transverse = new Transverse(model, orbit, scale, true);
+    periods = orbit.periods();
+    covariances = transverse.covariances();
     for (int p = 0; p < points.length; p++) {
       velocities[p] = Linearisation.drift(model, points[p]);
       double speed = Math.sqrt(Scales.dot(velocities[p], velocities[p], scale));
       double[] covariance = transverse.embedded(p, covariances[p]);
       hessians[p] = transverse.embedded(p, Matrices.inverse(covariances[p]));
+      covariances[p] = Matrices.weighted(covariance, scale, 1);
       for (int a = 0; a < n; a++) {
         normals[p][a] = velocities[p][a] / (speed * scale[a] * scale[a]);
         spread[a] = Math.max(spread[a], scale[a] * Math.sqrt(2 * covariance[a * n + a]));
@@ -69,6 +73,7 @@ final class CycleAttractor implements Attractor {
     double s = between ? above / (above - below) : 0;
     for (int a = 0; a < n; a++) {
       foot[a] = position(p, s, a);
+      foot[a] = periods[a] > 0 ? x[a] - Angles.wrap(x[a] - foot[a], periods[a]) : foot[a];
     }
     double twice = 0;
     double bySlide = 0;
@@ -98,7 +103,7 @@ final class CycleAttractor implements Attractor {
     for (int p = 0; p < points.length; p++) {
       double square = 0;
       for (int a = 0; a < n; a++) {
-        double offset = (x[a] - points[p][a]) / scale[a];
+        double offset = offset(x, p, a) / scale[a];
         square += offset * offset;
       }
       if (square < least) {
@@ -137,9 +142,13 @@ final class CycleAttractor implements Attractor {
   private double height(double[] x, int p) {
     double height = 0;
     for (int a = 0; a < n; a++) {
-      height += (x[a] - points[p][a]) * normals[p][a];
+      height += offset(x, p, a) * normals[p][a];
     }
     return height;
+  }
+
+  private double offset(double[] x, int p, int a) {
+    return Angles.wrap(x[a] - points[p][a], periods[a]);
   }
 
   private int next(int p) {
@@ -148,7 +157,7 @@ final class CycleAttractor implements Attractor {
 
   /** Hermite's cubic from point p to the next. */
   private double position(int p, double s, int a) {
-    double chord = points[next(p)][a] - points[p][a];
+    double chord = offset(points[next(p)], p, a);
     double leaving = velocities[p][a] * orbit.interval(p) - chord;
     double arriving = velocities[next(p)][a] * orbit.interval(p) - chord;
     return points[p][a] + s * (chord + (1 - s) * ((1 - s) * leaving - s * arriving));
@@ -156,10 +165,15 @@ final class CycleAttractor implements Attractor {
 
   /** The derivative of {@link #position} by s. */
   private double slope(int p, double s, int a) {
-    double chord = points[next(p)][a] - points[p][a];
+    double chord = offset(points[next(p)], p, a);
     double leaving = velocities[p][a] * orbit.interval(p) - chord;
     double arriving = velocities[next(p)][a] * orbit.interval(p) - chord;
     return chord + (1 - s) * (1 - 3 * s) * leaving + s * (3 * s - 2) * arriving;
+  }
+
+  @Override
+  public double[] covariance(int point) {
+    return covariances[point].clone();
   }
 
   @Override

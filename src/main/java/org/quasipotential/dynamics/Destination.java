@@ -19,6 +19,8 @@ public record Destination(Fate fate, @Nullable Invariant set, double[][] path) {
     DIVERGES,
     /** It reaches a point where the drift is not finite. */
     UNDEFINED,
+    /** It takes an amount below 0. */
+    NEGATIVE,
     /** It stays bounded, and its neighbours part from it exponentially. */
     CHAOTIC,
     /** It stays bounded without settling or parting from its neighbours, as on a torus. */

@@ -1,23 +1,23 @@
 package org.quasipotential.dynamics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lu;
 import org.quasipotential.numerics.Matrices;
 
-/** Finds zeros of the drift by Newton's method. */
+/** Finds zeros of the drift by Newton's method, and decides what counts as one. */
 public final class Equilibria {
-  /** Zeros closer than this, in scales, are one. */
-  static final double SAME = 1e-6;
-
-  /** A curve of equilibria is represented by this many of its points. */
-  private static final int MOST_DEGENERATE = 8;
-
   private static final int ITERATIONS = 100;
+
+  /** So many shortened steps show that a guess is hopeless. */
+  private static final int MOST_DAMPED = 25;
+
+  /** The drift at a zero is less than a move by this share of the scale would make it. */
+  private static final double RESIDUAL = 1e-9;
 
   private Equilibria() {}
 
@@ -27,39 +27,40 @@ public final class Equilibria {
    * @param scale a typical length of each variable, such as the box's widths
    */
   public static Optional<Equilibrium> near(Model model, double[] guess, double[] scale) {
-    double[] x = zero(model, guess, scale);
-    return x == null ? Optional.empty() : Optional.of(Linearisation.at(model, x, scale));
+    Dynamics dynamics = new Dynamics(model);
+    double[] x = zero(dynamics, guess, scale);
+    return x == null ? Optional.empty() : Optional.of(Linearisation.at(dynamics, x, scale));
+  }
+
+  /** The equilibria in a box or on its faces, in the order of their coordinates. */
+  public static List<Equilibrium> within(Model model, Box box) {
+    return Search.equilibria(model.withDomain(box));
   }
 
   /**
-   * The equilibria in a box or on its faces that are reached from a grid of 33² or 11³ guesses, in
-   * the order of their coordinates.
+   * The check that every equilibrium passes: each component of the drift is as small as a move by
+   * 10⁻⁹ of the scale, or the rounding of x, would make it.
    */
-  public static List<Equilibrium> within(Model model, Box box) {
-    double[] scale = Scales.of(box);
-    List<Equilibrium> found = new ArrayList<>();
-    int degenerate = 0;
-    for (double[] guess : grid(box, box.dimension() == 2 ? 33 : 11)) {
-      double[] x = zero(model, guess, scale);
-      if (x != null && box.contains(x) && isNew(x, found, scale)) {
-        Equilibrium equilibrium = Linearisation.at(model, x, scale);
-        if (equilibrium.hyperbolic()
-            || (vanishesNear(model, x, scale) && degenerate++ < MOST_DEGENERATE)) {
-          found.add(equilibrium);
-        }
+  static boolean vanishes(Dynamics dynamics, double[] x, double[] jacobian, double[] scale) {
+    double[] b = dynamics.drift(x);
+    int n = b.length;
+    for (int r = 0; r < n; r++) {
+      double allowed = 0;
+      for (int c = 0; c < n; c++) {
+        allowed += Math.abs(jacobian[r * n + c]) * (RESIDUAL * scale[c] + 1e-13 * Math.abs(x[c]));
+      }
+      if (b[r] != 0 && !(Math.abs(b[r]) <= allowed)) {
+        return false;
       }
     }
-    found.sort((one, other) -> compare(one.point(), other.point(), scale));
-    return List.copyOf(found);
+    return true;
   }
 
   /** Whether b tends to 0 at x. In the middle of a jump it is 0 only by convention. */
-  private static boolean vanishesNear(Model model, double[] x, double[] scale) {
-    for (int corner = 0; corner < 1 << x.length; corner++) {
-      double near =
-          Scales.norm(Linearisation.drift(model, Scales.corner(x, corner, 1e-8, scale)), scale);
-      double far =
-          Scales.norm(Linearisation.drift(model, Scales.corner(x, corner, 1e-3, scale)), scale);
+  static boolean vanishesNear(Dynamics dynamics, double[] x, double[] scale) {
+    for (int corner = 0; corner < Scales.probes(x.length); corner++) {
+      double near = Scales.norm(dynamics.drift(Scales.corner(x, corner, 1e-8, scale)), scale);
+      double far = Scales.norm(dynamics.drift(Scales.corner(x, corner, 1e-3, scale)), scale);
       if (near > far / 2) {
         return false;
       }
@@ -76,69 +77,79 @@ public final class Equilibria {
     return order;
   }
 
-  private static boolean isNew(double[] x, List<Equilibrium> found, double[] scale) {
-    for (Equilibrium known : found) {
-      // Rounding blurs a multiple zero far more than a simple one.
-      if (Scales.distance(x, known.points()[0], scale) < (known.hyperbolic() ? SAME : 1e-3)) {
-        return false;
-      }
+  /** The zero that Newton's method reaches without crossing a face, if it passes the check. */
+  static double @Nullable [] zero(Dynamics dynamics, double[] guess, double[] scale) {
+    double[] x = newton(dynamics, dynamics.walls.clamped(guess), scale);
+    if (x == null) {
+      return null;
     }
-    return true;
-  }
-
-  /** A regular grid of points, faces included. */
-  static List<double[]> grid(Box box, int side) {
-    int n = box.dimension();
-    List<double[]> points = new ArrayList<>();
-    for (int index = 0; index < (n == 2 ? side * side : side * side * side); index++) {
-      double[] x = new double[n];
-      for (int a = 0, rest = index; a < n; a++, rest /= side) {
-        x[a] = box.min(a) + box.width(a) * (rest % side) / (side - 1);
-      }
-      points.add(x);
+    double[] here = dynamics.scaleAt(x, scale);
+    double[] jacobian = dynamics.slopes(x, here);
+    double[] tidy = tidied(dynamics, x, jacobian, scale);
+    if (vanishes(dynamics, tidy, jacobian, here)) {
+      return tidy;
     }
-    return points;
+    return vanishes(dynamics, x, jacobian, here) ? x : null;
   }
 
   /**
-   * Newton's method, each step halved until the next correction is smaller. That test, unlike one
-   * on |b|, does not depend on how stiff the equations are.
+   * Each step is halved until the next correction is smaller. That test, unlike one on |b|, does
+   * not depend on how stiff the equations are.
    */
-  static double @Nullable [] zero(Model model, double[] guess, double[] scale) {
-    double[] x = Arrays.copyOf(guess, model.dimension());
-    double[] b = Linearisation.drift(model, x);
+  private static double @Nullable [] newton(Dynamics dynamics, double[] guess, double[] wide) {
+    double[] x = guess;
+    double[] b = dynamics.drift(x);
+    int damped = 0;
     for (int iteration = 0; iteration < ITERATIONS && Matrices.finite(b); iteration++) {
       if (Matrices.largest(b) == 0) {
-        return tidied(model, x, scale);
+        return x;
       }
-      double[] inverse = Matrices.inverse(Linearisation.jacobianOrMean(model, x, scale));
-      double[] step = Matrices.apply(inverse, b);
+      double[] scale = dynamics.scaleAt(x, wide);
+      Lu lu = Dynamics.factors(dynamics.slopes(x, scale), scale);
+      double[] step = lu.solve(b);
       double size = Scales.norm(step, scale);
-      if (size <= Scales.rounding(x, scale) || !Double.isFinite(size)) {
-        return Double.isFinite(size) ? tidied(model, Matrices.plus(x, -1, step), scale) : null;
+      if (!Double.isFinite(size) || damped > MOST_DAMPED) {
+        return null;
+      } else if (size <= Scales.rounding(x, scale)) {
+        return dynamics.walls.clamped(Matrices.minus(x, step));
       }
       boolean moved = false;
       for (double share = 1; share > 1e-3 && !moved; share /= 2) {
-        double[] next = Matrices.plus(x, -share, step);
-        model.drift(next, b);
-        if (Scales.norm(Matrices.apply(inverse, b), scale) < (1 - share / 4) * size) {
+        double[] next = dynamics.walls.within(x, Matrices.plus(x, -share, step), 0.01);
+        dynamics.derivative(next, b);
+        if (Scales.norm(lu.solve(b), scale) < (1 - share / 4) * size) {
           x = next;
           moved = true;
+          damped += share < 1 ? 1 : 0;
         }
       }
       if (!moved) {
-        return size < 1e-9 + 1e3 * Scales.rounding(x, scale) ? tidied(model, x, scale) : null;
+        // Rounding in the drift of a stiff model blurs its zeros along the slow directions.
+        return size < 1e-6 + 1e3 * Scales.rounding(x, scale) ? x : null;
       }
     }
     return null;
   }
 
-  /** Makes coordinates that are 0 but for rounding exactly 0, since faces and kinks lie there. */
-  private static double[] tidied(Model model, double[] x, double[] scale) {
-    double[] tidy = x.clone();
-    for (int a = 0; a < x.length; a++) {
-      tidy[a] = Math.abs(x[a]) < 1e-14 * scale[a] ? 0 : x[a];
+  /**
+   * Makes coordinates that are 0 but for rounding exactly 0, since faces and kinks lie there. An
+   * amount that is still being made there gets the trace at which that is balanced.
+   */
+  private static double[] tidied(Dynamics dynamics, double[] x, double[] jacobian, double[] scale) {
+    int n = x.length;
+    double[] tidy = new double[n];
+    Arrays.setAll(tidy, a -> Math.abs(x[a]) < 1e-14 * scale[a] ? 0 : x[a]);
+    for (boolean made = dynamics.walls.any(); made; ) {
+      made = false;
+      double[] b = dynamics.drift(tidy);
+      for (int a = 0; a < n; a++) {
+        double trace = -b[a] / jacobian[a * n + a];
+        if (dynamics.walls.confined()[a] && tidy[a] == 0 && b[a] > 0 && trace > 0) {
+          tidy[a] = trace < 1e-13 * scale[a] ? trace : Math.max(x[a], Double.MIN_NORMAL);
+          made = true;
+        }
+      }
     }
-    return Matrices.finite(Linearisation.drift(model, tidy)) ? tidy : x;
+    return tidy;
   }
 }

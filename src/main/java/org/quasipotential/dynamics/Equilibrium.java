@@ -17,7 +17,8 @@ public record Equilibrium(
     double[] real,
     double[] imaginary,
     boolean hyperbolic,
-    boolean smooth)
+    boolean smooth,
+    double[] periods)
     implements Invariant {
 
   @Override

@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Integrator;
 import org.quasipotential.numerics.Spectrum;
 import org.quasipotential.support.Progress;
 
@@ -15,7 +16,7 @@ public final class Flow {
 
   /** The point that x has become after a time, which may be negative; empty if it blows up. */
   public static Optional<double[]> after(Model model, double[] x, double time, double[] scale) {
-    Integrator integrator = new Integrator(model, time < 0 ? -1 : 1, 1e-9, scale);
+    Integrator integrator = new Dynamics(model).integrator(time < 0 ? -1 : 1, 1e-8, scale);
     integrator.start(x);
     return integrator.advanceTo(Math.abs(time)) ? Optional.of(integrator.x()) : Optional.empty();
   }
@@ -32,7 +33,7 @@ public final class Flow {
       double[] scale,
       int steps,
       Predicate<double[]> end) {
-    Integrator integrator = new Integrator(model, forward ? 1 : -1, 1e-7, scale);
+    Integrator integrator = new Dynamics(model).integrator(forward ? 1 : -1, 1e-7, scale);
     integrator.limitMoves(0.01);
     integrator.start(x);
     Trajectory trajectory = Trajectory.from(integrator);
@@ -49,7 +50,7 @@ public final class Flow {
    */
   public static Destination destination(
       Model model, double[] x, double[] scale, Progress progress) {
-    return new Settling(model, x, scale).run(progress);
+    return Arrival.follow(new Dynamics(model), x, scale, progress);
   }
 
   /**

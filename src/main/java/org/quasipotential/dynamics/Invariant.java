@@ -8,6 +8,9 @@ public sealed interface Invariant permits Equilibrium, Orbit {
   /** The equilibrium, or one point of the orbit. */
   double[] point();
 
+  /** The period of each variable that is an angle, and 0 for the others. */
+  double[] periods();
+
   /** The number of directions in which the flow leaves the set. */
   int unstable();
 
@@ -25,15 +28,17 @@ public sealed interface Invariant permits Equilibrium, Orbit {
     int nearest = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int p = 0; p < points.length; p++) {
-      double distance = Scales.distance(x, points[p], scale);
+      double distance = Scales.distance(Angles.near(x, points[p], periods()), points[p], scale);
       if (distance < least) {
         least = distance;
         nearest = p;
       }
     }
-    for (int side : new int[] {1, points.length - 1}) {
-      double[] next = points[(nearest + side) % points.length];
-      least = Math.min(least, Scales.distanceToSegment(x, points[nearest], next, scale));
+    for (int side : points.length > 1 ? new int[] {1, points.length - 1} : new int[0]) {
+      double[] from = points[nearest];
+      double[] next = Angles.near(points[(nearest + side) % points.length], from, periods());
+      double[] image = Angles.near(x, from, periods());
+      least = Math.min(least, Scales.distanceToSegment(image, from, next, scale));
     }
     return least;
   }

@@ -1,14 +1,18 @@
 package org.quasipotential.dynamics;
 
+import org.quasipotential.numerics.Matrices;
+
 /**
  * A periodic orbit.
  *
- * @param points one turn in the order of travel, closely spaced; the first is not repeated
+ * @param points one turn in the order of travel, closely spaced; the first is not repeated. Angles
+ *     are unwrapped along it.
  * @param times the time at which each point is reached, from 0
  * @param multipliers the moduli of the Floquet multipliers across the orbit, the largest first: one
  *     fewer than there are variables
  */
-public record Orbit(double[][] points, double[] times, double period, double[] multipliers)
+public record Orbit(
+    double[][] points, double[] times, double period, double[] multipliers, double[] periods)
     implements Invariant {
   /** A multiplier this close to 1 cannot be told from it. */
   private static final double NEUTRAL = 2e-4;
@@ -35,6 +39,12 @@ public record Orbit(double[][] points, double[] times, double period, double[] m
       }
     }
     return true;
+  }
+
+  /** What one turn adds to each variable: whole periods of the angles in which it runs, or 0. */
+  public double[] advance() {
+    double[] first = points[0];
+    return Matrices.minus(Angles.near(first, points[points.length - 1], periods), first);
   }
 
   /** The time from one point to the next. */

@@ -1,9 +1,10 @@
 package org.quasipotential.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Integrator;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -16,7 +17,8 @@ final class OrbitSampler {
   private static final double LARGEST_CHANGE = 0.004;
   private static final int MOST_POINTS = 200_000;
 
-  private final Model model;
+  private final Dynamics dynamics;
+  private final double looseness;
   private final double[] scale;
   private final Integrator integrator;
   private final List<double[]> points = new ArrayList<>();
@@ -24,16 +26,18 @@ final class OrbitSampler {
   private double time;
   private double interval;
 
-  private OrbitSampler(Model model, double[] scale) {
-    this.model = model;
+  private OrbitSampler(Dynamics dynamics, double[] scale) {
+    this.dynamics = dynamics;
+    // Only a cycle of two or three variables must serve a mesh.
+    looseness = dynamics.n <= 3 ? 1 : 4;
     this.scale = scale;
-    integrator = new Integrator(model, 1, 1e-9, scale);
+    integrator = dynamics.precise(scale);
   }
 
   /** The orbit made of legs with these starts and durations; null if it cannot be followed. */
   static @Nullable Orbit sample(
-      Model model, double[][] starts, double[] durations, double[] scale) {
-    OrbitSampler sampler = new OrbitSampler(model, scale);
+      Dynamics dynamics, double[][] starts, double[] durations, double[] scale) {
+    OrbitSampler sampler = new OrbitSampler(dynamics, scale);
     sampler.interval = durations[0] / 100;
     for (int leg = 0; leg < starts.length; leg++) {
       if (!sampler.follow(starts[leg], durations[leg])) {
@@ -47,8 +51,10 @@ final class OrbitSampler {
     double[] x = start;
     for (double left = duration; left > 0; ) {
       double span = left / Math.ceil(left / interval);
-      integrator.start(x);
-      if (points.size() > MOST_POINTS || !(span > 0) || !integrator.advanceTo(span)) {
+      integrator.resume(x);
+      if (points.size() > MOST_POINTS / Math.max(1, dynamics.n - 2)
+          || !(span > 0)
+          || !integrator.advanceTo(span)) {
         return false;
       }
       double coarseness = coarseness(x, integrator.x(), span);
@@ -67,19 +73,19 @@ final class OrbitSampler {
   /** How long a step is, as a multiple of the longest allowed. */
   private double coarseness(double[] from, double[] to, double span) {
     double move = Scales.distance(from, to, scale);
-    double[] b0 = Linearisation.drift(model, from);
-    double[] b1 = Linearisation.drift(model, to);
+    double[] b0 = dynamics.drift(from);
+    double[] b1 = dynamics.drift(to);
     double cosine =
         Scales.dot(b0, b1, scale)
             / Math.sqrt(Scales.dot(b0, b0, scale) * Scales.dot(b1, b1, scale));
     double turn = Math.sqrt(Math.max(0, 2 - 2 * cosine));
-    double[] j0 = Matrices.scaled(Linearisation.jacobianOrMean(model, from, scale), scale);
-    double[] j1 = Matrices.scaled(Linearisation.jacobianOrMean(model, to, scale), scale);
+    double[] j0 = Matrices.scaled(dynamics.slopes(from, scale), scale);
+    double[] j1 = Matrices.scaled(dynamics.slopes(to, scale), scale);
     double change =
         Matrices.largest(Matrices.plus(j1, -1, j0)) * Math.min(span, 1 / Matrices.largest(j0));
     double bend = Math.max(turn / LARGEST_TURN, change / LARGEST_CHANGE);
     // A true corner is never resolved, so very short steps pass.
-    return Math.max(move / LONGEST_MOVE, Math.min(bend, move / 1e-7));
+    return Math.max(move / LONGEST_MOVE, Math.min(bend, move / 1e-7)) / looseness;
   }
 
   private @Nullable Orbit orbit() {
@@ -93,9 +99,12 @@ final class OrbitSampler {
       at[p] = times.get(p);
     }
     double[][] turn = points.subList(0, count).toArray(new double[0][]);
-    Orbit bare = new Orbit(turn, at, period, new double[0]);
-    double[] multipliers = new Transverse(model, bare, scale).multipliers();
-    return Double.isNaN(multipliers[0]) ? null : new Orbit(turn, at, period, multipliers);
+    Orbit bare = new Orbit(turn, at, period, new double[0], dynamics.periods);
+    double[] multipliers = new Transverse(dynamics.model, bare, scale, false).multipliers();
+    dynamics.spend(20L * count);
+    return Arrays.stream(multipliers).anyMatch(Double::isNaN)
+        ? null
+        : new Orbit(turn, at, period, multipliers, dynamics.periods);
   }
 
   /** How many times the legs go round, since shooting closes several turns as readily as one. */
@@ -103,8 +112,9 @@ final class OrbitSampler {
     int turns = 1;
     boolean away = false;
     for (int p = 1; p + 1 < points.size(); p++) {
-      double gap = Scales.distanceToSegment(points.get(0), points.get(p), points.get(p + 1), scale);
-      if (away && gap < 2e-5 && times.get(p + 1) < 0.99 * time) {
+      double[] first = Angles.near(points.get(0), points.get(p), dynamics.periods);
+      double gap = Scales.distanceToSegment(first, points.get(p), points.get(p + 1), scale);
+      if (away && gap < 2e-5 * looseness * looseness && times.get(p + 1) < 0.99 * time) {
         turns++;
         away = false;
       }

@@ -1,10 +1,14 @@
 package org.quasipotential.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Integrator;
 import org.quasipotential.numerics.Matrices;
 
 /** Finds periodic orbits, whether stable, unstable or of saddle type. */
@@ -24,29 +28,52 @@ public final class Orbits {
    * @param scale a typical length of each variable, such as the box's widths
    */
   public static Optional<Orbit> near(Model model, double[] guess, double[] scale) {
-    Trajectory past = follow(model, guess, -1, scale);
+    return Optional.ofNullable(near(new Dynamics(model), guess, scale));
+  }
+
+  /** The orbit that a trajectory has just gone round, if its last turn all but closes. */
+  static @Nullable Orbit ending(Dynamics dynamics, Trajectory way, double[] scale) {
+    Trajectory back = new Trajectory(new ArrayList<>(way.points()), way.times());
+    Collections.reverse(back.points());
+    Loop loop = firstReturn(dynamics, back, 0, scale);
+    int last = way.size() - 1;
+    int from = last - loop.to();
+    return loop.gap() < 0.1
+        ? Shooting.close(dynamics, way.part(from, last), way.time(last) - way.time(from), scale)
+        : null;
+  }
+
+  /** The orbit into which one of a like model has turned. */
+  static @Nullable Orbit like(Dynamics dynamics, Orbit earlier, double[] scale) {
+    List<Double> times = Arrays.stream(earlier.times()).boxed().toList();
+    Trajectory turn = new Trajectory(Arrays.asList(earlier.points()), times);
+    return Shooting.close(dynamics, turn, earlier.period(), scale);
+  }
+
+  static @Nullable Orbit near(Dynamics dynamics, double[] guess, double[] scale) {
+    Trajectory past = follow(dynamics, guess, -1, scale);
     Trajectory both = new Trajectory(new ArrayList<>(), new ArrayList<>());
     for (int p = past.size() - 1; p > 0; p--) {
       both.points().add(past.point(p));
       both.times().add(-past.time(p));
     }
-    Trajectory future = follow(model, guess, 1, scale);
+    Trajectory future = follow(dynamics, guess, 1, scale);
     both.points().addAll(future.points());
     both.times().addAll(future.times());
     Orbit best = null;
-    for (Loop loop : loops(both, past.size() - 1, scale)) {
+    for (Loop loop : loops(dynamics, both, past.size() - 1, scale)) {
       double period = both.time(loop.to()) - both.time(loop.from());
-      Orbit orbit = Shooting.close(model, both.part(loop.from(), loop.to()), period, scale);
+      Orbit orbit = Shooting.close(dynamics, both.part(loop.from(), loop.to()), period, scale);
       if (orbit != null
           && (best == null || orbit.distance(guess, scale) < 0.9 * best.distance(guess, scale))) {
         best = orbit;
       }
     }
-    return Optional.ofNullable(best);
+    return best;
   }
 
-  private static Trajectory follow(Model model, double[] guess, int sign, double[] scale) {
-    Integrator integrator = new Integrator(model, sign, 1e-7, scale);
+  private static Trajectory follow(Dynamics dynamics, double[] guess, int sign, double[] scale) {
+    Integrator integrator = dynamics.integrator(sign, 1e-6, scale);
     integrator.limitMoves(0.02);
     integrator.start(guess);
     Trajectory trajectory = Trajectory.from(integrator);
@@ -59,10 +86,10 @@ public final class Orbits {
   }
 
   /** The best few single turns through the point at {@code middle}. */
-  private static List<Loop> loops(Trajectory both, int middle, double[] scale) {
+  private static List<Loop> loops(Dynamics dynamics, Trajectory both, int middle, double[] scale) {
     List<Loop> loops = new ArrayList<>();
     for (int from = middle; from >= 0; from -= 1 + (middle - from) / 8) {
-      Loop loop = firstReturn(both, from, scale);
+      Loop loop = firstReturn(dynamics, both, from, scale);
       if (loop.to() >= middle && loop.gap() < 0.7) {
         loops.add(loop);
       }
@@ -72,11 +99,13 @@ public final class Orbits {
   }
 
   /** The stretch from a point to where the trajectory next comes closest to it. */
-  private static Loop firstReturn(Trajectory both, int from, double[] scale) {
+  private static Loop firstReturn(Dynamics dynamics, Trajectory both, int from, double[] scale) {
     Loop best = new Loop(from, from, 1);
     double size = 0;
     for (int to = from + 1; to < both.size(); to++) {
-      double[] offset = Matrices.plus(both.point(to), -1, both.point(from));
+      double[] offset =
+          Matrices.minus(
+              Angles.near(both.point(to), both.point(from), dynamics.periods), both.point(from));
       double distance = Math.sqrt(Scales.dot(offset, offset, scale));
       size = Math.max(size, distance);
       if (distance < best.gap() * size) {

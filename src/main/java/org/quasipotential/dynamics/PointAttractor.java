@@ -42,13 +42,22 @@ final class PointAttractor implements Attractor {
     for (int r = 0; r < n; r++) {
       double slope = 0;
       for (int c = 0; c < n; c++) {
-        slope += hessian[r * n + c] * (x[c] - centre[c]);
+        slope += hessian[r * n + c] * offset(x, c);
       }
-      twice += slope * (x[r] - centre[r]);
+      twice += slope * offset(x, r);
       gradient[r] = slope;
-      foot[r] = centre[r];
+      foot[r] = equilibrium.periods()[r] > 0 ? x[r] - offset(x, r) : centre[r];
     }
     return twice / 2;
+  }
+
+  private double offset(double[] x, int axis) {
+    return Angles.wrap(x[axis] - centre[axis], equilibrium.periods()[axis]);
+  }
+
+  @Override
+  public double[] covariance(int point) {
+    return covariance.clone();
   }
 
   @Override

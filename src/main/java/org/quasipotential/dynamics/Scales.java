@@ -45,7 +45,7 @@ public final class Scales {
     double rate = Matrices.rate(Linearisation.jacobian(model, x));
     for (double factor = 1; factor > 1e-9 && usable(rate); factor /= 10) {
       boolean alike = true;
-      for (int corner = 0; corner < 1 << x.length && alike; corner++) {
+      for (int corner = 0; corner < probes(x.length) && alike; corner++) {
         double[] there = corner(x, corner, factor / 10, scale);
         double ratio = Matrices.rate(Linearisation.jacobian(model, there)) / rate;
         alike = !(ratio > 10 || ratio < 0.1);
@@ -62,9 +62,33 @@ public final class Scales {
     double[] there = x.clone();
     for (int a = 0; a < x.length; a++) {
       double offset = Math.max(factor * scale[a], 1e-12 * Math.abs(x[a]));
-      there[a] += (corner >> a & 1) == 0 ? -offset : offset;
+      there[a] += sign(corner, a) * offset;
     }
     return there;
+  }
+
+  /**
+   * How many corners stand for a cube in n variables: the rows of a Hadamard matrix and their
+   * negatives, over which no two axes are correlated. Up to three variables, that is all of them.
+   */
+  static int corners(int n) {
+    return 2 * Integer.highestOneBit(2 * n - 1);
+  }
+
+  /** How many of the first corners make a spot check. */
+  static int probes(int n) {
+    return Math.min(8, corners(n));
+  }
+
+  /** One of the {@link #corners} of the cube from −1 to 1. The first two are all −1 and all 1. */
+  static double[] signs(int n, int corner) {
+    double[] signs = new double[n];
+    Arrays.setAll(signs, a -> sign(corner, a));
+    return signs;
+  }
+
+  private static int sign(int corner, int axis) {
+    return (corner + Integer.bitCount(corner / 2 & axis)) % 2 == 0 ? -1 : 1;
   }
 
   /** The points' range on each axis. */
@@ -134,7 +158,10 @@ public final class Scales {
 
   /** A direction that lies in no plane of symmetry that a model is likely to have. */
   static double[] oblique(int n) {
-    return Arrays.copyOf(new double[] {0.7548776662, 0.5698402910, 0.3247179572}, n);
+    double[] first = {0.7548776662, 0.5698402910, 0.3247179572};
+    double[] oblique = new double[n];
+    Arrays.setAll(oblique, a -> a < 3 ? first[a] : 0.3 + 0.7 * (a * 0.6180339887 % 1));
+    return oblique;
   }
 
   private static boolean usable(double length) {

@@ -4,71 +4,104 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.dynamics.Catalogue.Entry;
 import org.quasipotential.dynamics.Destination.Fate;
-import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Integrator;
 import org.quasipotential.numerics.Matrices;
-import org.quasipotential.support.Progress;
 
 /**
- * Follows one trajectory in ever longer rounds, and after each asks whether it has come under the
- * sway of an equilibrium or a periodic orbit. Newton's method alone could jump to another basin.
+ * Follows one trajectory until it enters an attractor's {@link Trap}. It goes in ever longer
+ * rounds, and after each looks for a new equilibrium or periodic orbit nearby. Newton's method
+ * alone could jump to another basin.
  */
 final class Settling {
-  static final String STAGE = "Finding the attractor";
+  /**
+   * How closely and how long a trajectory is followed.
+   *
+   * @param move the longest step, in scales
+   * @param work the limit in {@link Dynamics#work}
+   */
+  record Care(double tolerance, double move, int steps, long work) {
+    /** For the one trajectory that the user asked about. */
+    static final Care FULL = new Care(1e-6, 0.02, 200_000, 300_000_000);
 
-  private static final int MOST_STEPS = 150_000;
+    /** For a fall from a gate. */
+    static final Care FALL = new Care(1e-5, 0.2, 60_000, 100_000_000);
+
+    /** For one of many starts. */
+    static final Care GLANCE = new Care(1e-4, 0.5, 12_000, 30_000_000);
+  }
+
   private static final int LONGEST_ROUND = 20_000;
   private static final int LONGEST_PATH = 4000;
-  private static final double TOLERANCE = 1e-6;
 
   /** A trajectory that has gone this many of its first scales has gone for good. */
   private static final double FAR = 1e15;
 
-  private final Model model;
+  private final Dynamics dynamics;
+  private final Catalogue catalogue;
+  private final Care care;
   private final double[] start;
   private final double[] firstScale;
   private final double[] scale;
   private final Integrator integrator;
   private final List<double[]> path = new ArrayList<>();
   private int steps;
-  private @Nullable Equilibrium candidate;
-  private double firstDistance;
+  private @Nullable Entry reached;
 
-  Settling(Model model, double[] x, double[] scale) {
-    this.model = model;
-    this.start = Arrays.copyOf(x, model.dimension());
-    this.firstScale = Arrays.copyOf(scale, model.dimension());
+  /** What it finds is entered in the catalogue. */
+  Settling(Dynamics dynamics, Catalogue catalogue, double[] x, double[] scale, Care care) {
+    this.dynamics = dynamics;
+    this.catalogue = catalogue;
+    this.care = care;
+    this.start = Arrays.copyOf(x, dynamics.n);
+    this.firstScale = Arrays.copyOf(scale, dynamics.n);
     this.scale = firstScale.clone();
-    integrator = new Integrator(model, 1, TOLERANCE, this.scale);
-    integrator.limitMoves(0.02);
+    integrator = dynamics.integrator(1, care.tolerance, this.scale).limitMoves(care.move);
+    if (care == Care.FULL) {
+      integrator.followTraces();
+    }
     integrator.start(start);
     path.add(start);
   }
 
-  Destination run(Progress progress) {
-    Invariant set = equilibrium();
-    for (int length = 24; set == null; length = Math.min(LONGEST_ROUND, length * 3 / 2)) {
-      progress.step(STAGE, (double) steps / MOST_STEPS);
-      Trajectory round = Trajectory.from(integrator);
-      Fate failure = follow(round, length);
-      set = equilibrium();
-      if (set == null && failure != null) {
-        return end(failure, null);
-      }
-      set = set != null ? set : rest(round);
-      set = set != null ? set : Recurrence.orbit(model, round, scale);
-      if (set == null && steps > MOST_STEPS) {
-        return end(
-            integrator.chatters() ? Fate.WANDERS : Wandering.fate(model, round, scale), null);
-      }
-    }
-    return end(Fate.SETTLES, set);
+  /** The entry of the set on which the flow ended, if it has settled. */
+  @Nullable Entry reached() {
+    return reached;
   }
 
-  private @Nullable Fate follow(Trajectory round, int length) {
-    for (int step = 0; step < length; step++, steps++) {
+  /** Follows the flow to its end. The check, which may cancel, is made after each round. */
+  Destination run(Runnable check) {
+    long limit = dynamics.work() + care.work;
+    boolean fresh = catalogue.stable().isEmpty();
+    reached = fresh ? equilibrium() : catalogue.captor(start, false);
+    for (int length = fresh ? 24 : 100;
+        reached == null;
+        length = Math.min(LONGEST_ROUND, length * 3 / 2)) {
+      check.run();
+      Trajectory round = Trajectory.from(integrator);
+      Fate failure = follow(round, length, limit);
+      if (reached == null && failure != Fate.DIVERGES && failure != Fate.NEGATIVE) {
+        reached = equilibrium();
+      }
+      if (reached == null && failure != null) {
+        return end(failure);
+      }
+      reached = reached != null ? reached : rest(round);
+      reached = reached != null ? reached : orbit(round);
+      if (reached == null && (steps > care.steps || dynamics.work() > limit)) {
+        return end(integrator.chatters() ? Fate.WANDERS : Wandering.fate(dynamics, round, scale));
+      }
+    }
+    return end(Fate.SETTLES);
+  }
+
+  private @Nullable Fate follow(Trajectory round, int length, long limit) {
+    for (int step = 0; step < length && reached == null; step++, steps++) {
       if (!integrator.step(Double.POSITIVE_INFINITY)) {
-        return Scales.norm(scale, firstScale) > 1e3 ? Fate.DIVERGES : Fate.UNDEFINED;
+        return Scales.norm(scale, firstScale) > 1e6 || integrator.time() > 1e99
+            ? Fate.DIVERGES
+            : blocked(round);
       }
       round.add(integrator);
       double[] x = round.last();
@@ -78,72 +111,73 @@ final class Settling {
         integrator.limitMoves(0.5);
       }
       for (int a = 0; a < x.length; a++) {
-        scale[a] = Math.max(scale[a], Math.abs(x[a] - start[a]));
+        scale[a] = Math.max(scale[a], Math.abs(Angles.wrap(x[a] - start[a], dynamics.periods[a])));
       }
       if (Scales.norm(scale, firstScale) > FAR) {
         return Fate.DIVERGES;
+      } else if (dynamics.walls.any() && !dynamics.walls.crossed(x, 1e-3, scale).isEmpty()) {
+        return Fate.NEGATIVE;
+      }
+      reached = catalogue.captor(x, step % 32 == 31);
+      if (step > length / 2 && dynamics.work() > limit) {
+        break;
       }
     }
     return null;
   }
 
-  private Destination end(Fate fate, @Nullable Invariant set) {
-    path.add(set instanceof Equilibrium ? set.point() : integrator.x().clone());
+  /** A flow that stops where it has been running away has overflowed. */
+  private Fate blocked(Trajectory round) {
+    boolean far = Scales.norm(scale, firstScale) > 1e3;
+    return far && Scales.distance(round.last(), start, scale) > 0.99 && speeding(round)
+        ? Fate.DIVERGES
+        : Fate.UNDEFINED;
+  }
+
+  private boolean speeding(Trajectory round) {
+    return !(Scales.norm(dynamics.drift(round.last()), scale)
+        < 1e6 * Scales.norm(dynamics.drift(start), scale));
+  }
+
+  private Destination end(Fate fate) {
+    Invariant set = reached == null ? null : reached.set;
+    double[] x = integrator.x().clone();
+    path.add(set instanceof Equilibrium ? Angles.near(set.point(), x, dynamics.periods) : x);
     return new Destination(fate, set, path.toArray(new double[0][]));
   }
 
-  /**
-   * The equilibrium that has the trajectory: any on which it sits, or a stable one that it has been
-   * nearing and about which the drift is by now linear.
-   */
-  private @Nullable Equilibrium equilibrium() {
+  /** The equilibrium that has the trajectory: any on which it sits, or one whose trap it is in. */
+  private @Nullable Entry equilibrium() {
     double[] x = integrator.x();
-    double[] zero = Equilibria.zero(model, x, scale);
-    if (zero == null) {
+    double[] zero = Equilibria.zero(dynamics, x, scale);
+    if (zero == null || Scales.distance(x, zero, scale) > 0.2) {
       return null;
     }
-    double distance = Scales.distance(x, zero, scale);
-    Equilibrium found = candidate;
-    if (found == null || Scales.distance(zero, found.point(), scale) > 1e-9) {
-      found = Linearisation.at(model, zero, scale);
-      candidate = found;
-      firstDistance = distance;
-    }
-    double[] local = Scales.local(model, zero, scale);
-    double touching = (found.hyperbolic() ? 1e-10 : 1e-6) + 1e3 * Scales.rounding(x, local);
-    if (Scales.distance(x, zero, local) < touching) {
-      return found;
-    }
-    boolean neared = distance < 0.01 * firstDistance || steps > 10_000;
-    return found.stable() && neared && linearAt(x, found) ? found : null;
-  }
-
-  /** Whether, between x and the equilibrium, the nonlinear terms are small beside the damping. */
-  private boolean linearAt(double[] x, Equilibrium equilibrium) {
-    double damping = 1;
-    for (int e = 0; e < x.length; e++) {
-      double real = equilibrium.real()[e];
-      damping = Math.min(damping, -real / Math.hypot(real, equilibrium.imaginary()[e]));
-    }
-    double[] inverse = Matrices.inverse(equilibrium.jacobian());
-    double[] offset = Matrices.plus(x, -1, equilibrium.point());
-    for (double share = 1; share > 0.2; share /= 2) {
-      double[] b = Linearisation.drift(model, Matrices.plus(equilibrium.point(), share, offset));
-      double[] excess = Matrices.plus(Matrices.apply(inverse, b), -share, offset);
-      if (!(Scales.norm(excess, scale) <= 0.05 * damping * share * Scales.norm(offset, scale))) {
-        return false;
-      }
-    }
-    return true;
+    Entry entry = catalogue.enter(zero, scale);
+    double touching = entry.set.hyperbolic() ? 1e-10 : 1e-6;
+    return entry.set.distance(x, entry.own) < touching + 1e3 * Scales.rounding(x, entry.own)
+        ? entry
+        : catalogue.captor(x, false);
   }
 
   /** The point where the flow has stopped although Newton's method fails, as on a line of zeros. */
-  private @Nullable Equilibrium rest(Trajectory round) {
+  private @Nullable Entry rest(Trajectory round) {
     double[] x = round.last();
-    double duration = round.time(round.size() - 1) - round.time(0);
-    boolean still =
-        Scales.norm(Scales.extent(round.points()), scale) < 1e3 * Scales.rounding(x, scale)
-            && duration * Matrices.rate(Linearisation.jacobian(model, x)) > 1e3;
-    return still ? Linearisation.at(model, x, scale) : null;
+    int half = round.size() / 2;
+    double[] extent = Scales.extent(round.points().subList(half, round.size()));
+    if (!(Scales.norm(extent, scale) < 1e-7 + 1e3 * Scales.rounding(x, scale))) {
+      return null;
+    }
+    double[] jacobian = dynamics.slopes(x, scale);
+    double duration = round.time(round.size() - 1) - round.time(half);
+    boolean still = duration * Matrices.rate(jacobian) > 1e3 || integrator.time() > 1e99;
+    return still && Equilibria.vanishes(dynamics, x, jacobian, Matrices.times(1e-3, scale))
+        ? catalogue.enter(dynamics.walls.clamped(x), scale)
+        : null;
+  }
+
+  private @Nullable Entry orbit(Trajectory round) {
+    Orbit orbit = Recurrence.orbit(dynamics, round, scale);
+    return orbit == null ? null : catalogue.enter(orbit, scale);
   }
 }

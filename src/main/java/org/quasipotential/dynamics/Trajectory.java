@@ -2,6 +2,7 @@ package org.quasipotential.dynamics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quasipotential.numerics.Integrator;
 
 /** Points of the noise-free flow, with the time at which each is reached. */
 record Trajectory(List<double[]> points, List<Double> times) {

@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.Arrays;
 import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Matrices;
+import org.quasipotential.numerics.Spectrum;
 
 /**
  * The linearised flow across a periodic orbit. In a frame E(t) that is normal to the orbit and
@@ -18,13 +19,18 @@ final class Transverse {
     }
 
     double[] carry(double[] covariance) {
-      return Matrices.plus(Matrices.congruent(phi, covariance), 1, w);
+      return w.length == 0 ? w : Matrices.plus(Matrices.congruent(phi, covariance), 1, w);
     }
   }
 
+  /** A = EᵀJE and EᵀDE at a point. */
+  private record Rates(double[] a, double[] d) {}
+
   private final Model model;
+  private final double[] ones;
   private final Orbit orbit;
   private final double[] scale;
+  private final boolean noisy;
   private final int n;
   private final int m;
   private final double[][][] frames;
@@ -32,40 +38,57 @@ final class Transverse {
   private final Passage turn;
   private double logDeterminant;
 
-  Transverse(Model model, Orbit orbit, double[] scale) {
+  /** Without {@code noisy} it gives only the multipliers, and is quicker. */
+  Transverse(Model model, Orbit orbit, double[] scale, boolean noisy) {
+    this.noisy = noisy;
     this.model = model;
     this.orbit = orbit;
     this.scale = scale;
     n = model.dimension();
     m = n - 1;
+    ones = new double[m];
+    Arrays.fill(ones, 1);
     int count = orbit.points().length;
-    frames = new double[count + 1][][];
-    passages = new Passage[count];
-    frames[0] = firstFrame(tangent(0));
+    frames = new double[noisy ? count : 0][][];
+    passages = new Passage[frames.length];
+    double[][] first = firstFrame(tangent(0));
+    double[][] frame = first;
+    Passage whole = new Passage(Matrices.identity(m), new double[noisy ? m * m : 0]);
+    Rates here = rates(0, frame);
     for (int p = 0; p < count; p++) {
-      frames[p + 1] = carried(frames[p], tangent(p), tangent((p + 1) % count));
+      double[][] next = carried(frame, tangent(p), tangent((p + 1) % count));
+      Rates there = rates((p + 1) % count, next);
       // Half an interval with each end's coefficients is of second order, and right when stiff.
       double half = orbit.interval(p) / 2;
-      passages[p] = frozen(p, half).then(frozen(p + 1, half));
+      Passage passage = frozen(here, half).then(frozen(there, half));
+      if (noisy) {
+        frames[p] = frame;
+        passages[p] = passage;
+      }
+      whole = whole.then(passage);
+      frame = next;
+      here = there;
     }
-    Passage whole = passages[0];
-    for (int p = 1; p < count; p++) {
-      whole = whole.then(passages[p]);
-    }
-    double[] twist = between(frames[0], Matrices.identity(n), frames[count]);
-    turn = whole.then(new Passage(twist, new double[m * m]));
+    double[] twist = between(first, Matrices.identity(n), frame);
+    turn = whole.then(new Passage(twist, new double[whole.w.length]));
   }
 
   /** The moduli of the Floquet multipliers, the largest first. */
   double[] multipliers() {
-    double product = Math.exp(logDeterminant);
-    if (m == 1) {
-      return new double[] {product};
+    double[] moduli = new double[m];
+    if (m > 1 && Matrices.finite(turn.phi)) {
+      Spectrum spectrum = Spectrum.of(turn.phi);
+      Arrays.setAll(moduli, e -> -Math.hypot(spectrum.real()[e], spectrum.imaginary()[e]));
+      Arrays.sort(moduli);
+      Arrays.setAll(moduli, e -> -moduli[e]);
+    } else if (m > 1) {
+      Arrays.fill(moduli, Double.NaN);
     }
-    double mean = Math.abs(turn.phi[0] + turn.phi[3]) / 2;
-    double largest =
-        mean * mean > product ? mean + Math.sqrt(mean * mean - product) : Math.sqrt(product);
-    return new double[] {largest, largest > 0 ? product / largest : 0};
+    // Their product is known far better than the least of them.
+    if (m == 1 || (m == 2 && moduli[0] > 0)) {
+      moduli[m - 1] = Math.exp(logDeterminant) / (m == 1 ? 1 : moduli[0]);
+    }
+    return moduli;
   }
 
   /** At each point of a stable orbit, the periodic solution C. */
@@ -86,15 +109,19 @@ final class Transverse {
   double[] embedded(int point, double[] matrix) {
     double[][] frame = frames[point];
     double[] full = new double[n * n];
-    for (int e = 0; e < n * n; e++) {
-      for (int f = 0; f < m * m; f++) {
-        full[e] += frame[f / m][e / n] * matrix[f] * frame[f % m][e % n];
+    for (int f = 0; f < m; f++) {
+      double[] row = new double[n];
+      for (int g = 0; g < m; g++) {
+        row = Matrices.plus(row, matrix[f * m + g], frame[g]);
+      }
+      for (int e = 0; e < n * n; e++) {
+        full[e] += frame[f][e / n] * row[e % n];
       }
     }
     return full;
   }
 
-  private double[] tangent(int point) {
+  double[] tangent(int point) {
     double[] b = Linearisation.drift(model, orbit.points()[point]);
     for (int a = 0; a < n; a++) {
       b[a] /= scale[a];
@@ -102,17 +129,17 @@ final class Transverse {
     return Matrices.unit(b);
   }
 
+  /** The other columns of the reflection that takes an axis to the tangent. */
   private static double[][] firstFrame(double[] t) {
-    if (t.length == 2) {
-      return new double[][] {{-t[1], t[0]}};
+    int n = t.length;
+    double[] mirror = t.clone();
+    mirror[0] += t[0] < 0 ? -1 : 1;
+    double[][] frame = new double[n - 1][];
+    for (int f = 1; f < n; f++) {
+      frame[f - 1] = Matrices.times(-mirror[f] / Math.abs(mirror[0]), mirror);
+      frame[f - 1][f] += 1;
     }
-    double[] u =
-        Matrices.unit(
-            Math.abs(t[0]) > Math.abs(t[2])
-                ? new double[] {-t[1], t[0], 0}
-                : new double[] {0, -t[2], t[1]});
-    double[] v = {t[1] * u[2] - t[2] * u[1], t[2] * u[0] - t[0] * u[2], t[0] * u[1] - t[1] * u[0]};
-    return new double[][] {u, v};
+    return frame;
   }
 
   /** The frame after the least rotation that takes one tangent to the next. */
@@ -129,31 +156,38 @@ final class Transverse {
   /** Eᵀ M F. */
   private double[] between(double[][] left, double[] matrix, double[][] right) {
     double[] reduced = new double[m * m];
-    for (int f = 0; f < m * m; f++) {
-      reduced[f] = Matrices.dot(left[f / m], Matrices.apply(matrix, right[f % m]));
+    for (int c = 0; c < m; c++) {
+      double[] image = Matrices.apply(matrix, right[c]);
+      for (int r = 0; r < m; r++) {
+        reduced[r * m + c] = Matrices.dot(left[r], image);
+      }
     }
     return reduced;
   }
 
-  /** The passage over a time with the coefficients of one point: the trapezoidal rule, doubled. */
-  private Passage frozen(int point, double time) {
-    double[] x = orbit.points()[point % passages.length];
+  private Rates rates(int point, double[][] frame) {
+    double[] x = orbit.points()[point];
     double[] jacobian = Matrices.scaled(Linearisation.jacobianOrMean(model, x, scale), scale);
-    double[] diffusion = new double[n * n];
-    model.diffusion(x, diffusion);
-    Arrays.setAll(diffusion, e -> diffusion[e] / (scale[e / n] * scale[e % n]));
-    double[] a = between(frames[point], jacobian, frames[point]);
-    double[] d = between(frames[point], diffusion, frames[point]);
-    logDeterminant += time * (m == 1 ? a[0] : a[0] + a[3]);
-    int doublings = Math.max(0, Math.min(80, 8 + Math.getExponent(time * Matrices.largest(a))));
+    double[] d = new double[noisy ? n * n : 0];
+    if (noisy) {
+      model.diffusion(x, d);
+      d = between(frame, Matrices.weighted(d, scale, -1), frame);
+    }
+    return new Rates(between(frame, jacobian, frame), d);
+  }
+
+  /** The passage over a time with the coefficients of one point: the trapezoidal rule, doubled. */
+  private Passage frozen(Rates rates, double time) {
+    logDeterminant += time * Matrices.trace(rates.a);
+    int halvings = (n <= 3 ? 8 : 3) + Math.getExponent(time * Matrices.largest(rates.a));
+    int doublings = Math.max(0, Math.min(80, halvings));
     double step = Math.scalb(time, -doublings);
-    double[] half = Matrices.times(step / 2, a);
     double[] identity = Matrices.identity(m);
-    double[] back = Matrices.inverse(Matrices.plus(identity, -1, half));
+    double[] back = Dynamics.factors(Matrices.plus(identity, -step / 2, rates.a), ones).inverse();
     Passage passage =
         new Passage(
-            Matrices.product(back, Matrices.plus(identity, 1, half)),
-            Matrices.times(step, Matrices.congruent(back, d)));
+            Matrices.plus(Matrices.times(2, back), -1, identity),
+            noisy ? Matrices.times(step, Matrices.congruent(back, rates.d)) : rates.d);
     for (int doubling = 0; doubling < doublings; doubling++) {
       passage = passage.then(passage);
     }

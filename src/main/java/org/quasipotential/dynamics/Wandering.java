@@ -1,7 +1,7 @@
 package org.quasipotential.dynamics;
 
 import org.quasipotential.dynamics.Destination.Fate;
-import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Integrator;
 import org.quasipotential.numerics.Matrices;
 
 /** Says why a long trajectory has not settled. */
@@ -15,27 +15,25 @@ final class Wandering {
   private Wandering() {}
 
   /** The fate of a trajectory of which this is the latest part. */
-  static Fate fate(Model model, Trajectory round, double[] wideScale) {
+  static Fate fate(Dynamics dynamics, Trajectory round, double[] wideScale) {
     double[] scale = Scales.around(round.points(), wideScale);
-    if (model.dimension() > 2 && growth(model, round, scale) > CHAOTIC_GROWTH) {
-      return Fate.CHAOTIC;
-    }
-    // A variable that only ever grows, such as an angle, covers its whole range once.
+    // A variable that only ever grows covers its whole range once.
     double[] middle = round.point(round.size() / 2);
     for (int a = 0; a < scale.length; a++) {
       double first = (middle[a] - round.point(0)[a]) / scale[a];
       double second = (round.last()[a] - middle[a]) / scale[a];
-      if (Math.abs(first + second) > 0.98 && first * second > 0.2) {
+      if (Math.abs(first + second) > 0.98 && first * second > 0.2 && dynamics.periods[a] == 0) {
         return Fate.DIVERGES;
       }
     }
-    return Fate.WANDERS;
+    boolean parts = dynamics.n > 2 && growth(dynamics, round, scale) > CHAOTIC_GROWTH;
+    return parts ? Fate.CHAOTIC : Fate.WANDERS;
   }
 
   /** The largest Lyapunov exponent times the duration, from a neighbour that is kept close. */
-  private static double growth(Model model, Trajectory round, double[] scale) {
-    Integrator one = new Integrator(model, 1, 1e-9, scale);
-    Integrator other = new Integrator(model, 1, 1e-9, scale);
+  private static double growth(Dynamics dynamics, Trajectory round, double[] scale) {
+    Integrator one = dynamics.integrator(1, 1e-7, scale);
+    Integrator other = dynamics.integrator(1, 1e-7, scale);
     double stretch = (round.time(round.size() - 1) - round.time(0)) / STRETCHES;
     double[] offset = Scales.oblique(scale.length);
     for (int a = 0; a < scale.length; a++) {
@@ -44,8 +42,8 @@ final class Wandering {
     one.start(round.last());
     double growth = 0;
     for (int s = 1; s <= STRETCHES; s++) {
-      other.start(Matrices.plus(one.x(), GAP / Scales.norm(offset, scale), offset));
-      if (!one.advanceTo(s * stretch) || !other.advanceTo(stretch)) {
+      other.resume(Matrices.plus(one.x(), GAP / Scales.norm(offset, scale), offset));
+      if (!one.advanceTo(s * stretch, 2000) || !other.advanceTo(stretch, 2000)) {
         break;
       }
       offset = Matrices.plus(other.x(), -1, one.x());

@@ -112,6 +112,11 @@ public final class StateSpace {
     return names.contains(name) && signs.get(names.indexOf(name)) != Sign.FREE;
   }
 
+  /** Whether one of all the {@link #names} is an amount that nothing takes below 0. */
+  public boolean isConfined(String name) {
+    return names.contains(name) && signs.get(names.indexOf(name)) == Sign.CONFINED;
+  }
+
   /** The period of a coordinate that is an angle, and 0 for any other. */
   public double period(int i) {
     return periods[kept[i]];

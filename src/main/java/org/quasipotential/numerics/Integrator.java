@@ -38,6 +38,8 @@ public final class Integrator {
   private Stepper stepper;
   private boolean[] positive;
   private double longestMove = Double.POSITIVE_INFINITY;
+  private double leastMove;
+  private double traces = 1;
   private double time;
   private double h;
   private double span;
@@ -95,6 +97,18 @@ public final class Integrator {
   /** Keeps these variables from turning negative by no more than a step's error. */
   public Integrator keepPositive(boolean[] which) {
     positive = which.clone();
+    return this;
+  }
+
+  /** Follows the positive variables in proportion to their size down to 10⁻⁴⁰ of their scale. */
+  public Integrator followTraces() {
+    traces = 1e-27;
+    return this;
+  }
+
+  /** Lets a step of a flow err as if it were at least this many scales long. */
+  public Integrator forgiveMovesBelow(double least) {
+    leastMove = least;
     return this;
   }
 
@@ -160,8 +174,13 @@ public final class Integrator {
 
   /** Goes on to a time, and says whether it got there within 100,000 steps. */
   public boolean advanceTo(double end) {
+    return advanceTo(end, MOST_STEPS);
+  }
+
+  /** Goes on to a time, and says whether it got there within so many steps. */
+  public boolean advanceTo(double end, int most) {
     for (int steps = 0; time < end; steps++) {
-      if (steps > MOST_STEPS || !step(end)) {
+      if (steps > most || !step(end)) {
         return false;
       }
     }
@@ -196,7 +215,7 @@ public final class Integrator {
         }
         arrive(last ? end : time + span);
         h = last ? h : Math.min(1e100, span * Math.min(attempt == 0 ? 5 : 1, factor));
-        watchForChatter(attempt > 0, move);
+        watchForChatter(attempt > 0 || (factor < 2 && span < 0.01 * time && swerves()), move);
         return true;
       }
       undefinedAhead |= Double.isNaN(excess);
@@ -249,8 +268,11 @@ public final class Integrator {
   private double allowed(int a, double move) {
     double size = Math.max(Math.abs(from[a]), Math.abs(from[a] + delta[a]));
     // A population close to 0 is followed in proportion to its size, so that it keeps its sign.
+    double least = positive[a] && floor == ROUNDING && from[a] > 0 ? traces * floor : floor;
     return byMoves
-        ? tolerance * Math.min(move * scale[a], size) + floor * scale[a] + ROUNDING * size
+        ? tolerance * Math.min(Math.max(move, leastMove) * scale[a], size)
+            + least * scale[a]
+            + ROUNDING * size
         : tolerance * (size + scale[a]);
   }
 
@@ -272,12 +294,22 @@ public final class Integrator {
     }
   }
 
+  /** Whether f changed over the last step by as much as its size. */
+  private boolean swerves() {
+    double change = 0;
+    for (int a = 0; a < n; a++) {
+      change = Math.max(change, Math.abs(f[a] - fFrom[a]) / scale[a]);
+    }
+    return change > 0.1 * Matrices.largest(f, scale);
+  }
+
   /**
    * A flow that slides along a jump of f crosses it at every step, and no step is short enough.
    * Tiny steps that keep failing therefore raise the error that is put up with.
    */
   private void watchForChatter(boolean failed, double move) {
-    stalls = failed && move < 1000 * floor ? stalls + 4 : stalls - 1;
+    double blur = floor + ROUNDING * Matrices.largest(x, scale);
+    stalls = failed && move < 1000 * blur ? stalls + 4 : stalls - 1;
     if (byMoves && Math.abs(stalls) > 40) {
       floor = Math.max(ROUNDING, Math.min(1e-2, stalls > 0 ? floor * 30 : floor / 30));
       stalls = 0;

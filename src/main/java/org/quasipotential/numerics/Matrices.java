@@ -98,6 +98,15 @@ public final class Matrices {
     }
   }
 
+  /**
+   * exp(tA), roughly: the L-stable (I − tA + (tA)²/2)⁻¹ of second order, for a step of a stiff
+   * linear equation.
+   */
+  public static double[] exponential(double[] a, double time) {
+    double[] step = times(time, a);
+    return inverse(plus(minus(identity(order(a)), step), 0.5, product(step, step)));
+  }
+
   /** Aᵀ. */
   public static double[] transpose(double[] a) {
     int n = order(a);

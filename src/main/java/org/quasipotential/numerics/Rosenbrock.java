@@ -139,8 +139,18 @@ final class Rosenbrock implements Stepper {
     if (dense) {
       addDefect(h, delta, 0.25, error);
       addDefect(h, delta, 0.75, error);
+    } else {
+      discountDamped(h, error);
     }
     return true;
+  }
+
+  /** An error along a stiff direction dies out in the next step, so it counts for much less. */
+  private void discountDamped(double h, double[] error) {
+    lu.solve(error, stage);
+    for (int a = 0; a < n; a++) {
+      error[a] = Math.max(0.02 * Math.abs(error[a]), Math.abs(stage[a]) / (GAMMA * h));
+    }
   }
 
   /**

@@ -179,8 +179,8 @@ class AttractorsTest {
           x' = 10*(y - x); y' = x*(28 - z) - y; z' = x*y - 8/3*z      | chaotic
           x' = -y - z; y' = x + 0.2*y; z' = 0.2 + z*(x - 5.7)         | chaotic
           x' = -sign(x); y' = -y; z' = -z; init x=2                   | jump in the drift
-          wiener w; x' = p; p' = x - x^3 - p + w; init x=1            | variable x has no noise
-          wiener w; x' = -x + w; y' = -2*y + w                        | x and y has no noise
+          wiener w; x' = 1 - x; p' = x - p + w                        | variable x has no noise
+          wiener w; x' = -x + w; y' = -y + w                          | x and y has no noise
           wiener v, w; x' = -x + sqrt(x)*v; y' = -y + w; init x=1     | never leaves
           """)
   void refusesWithTheCause(String text, String cause) {
