@@ -58,7 +58,7 @@ final class Settling {
     this.firstScale = Arrays.copyOf(scale, dynamics.n);
     this.scale = firstScale.clone();
     integrator = dynamics.integrator(1, care.tolerance, this.scale).limitMoves(care.move);
-    if (care == Care.FULL) {
+    if (care.equals(Care.FULL)) {
       integrator.followTraces();
     }
     integrator.start(start);
