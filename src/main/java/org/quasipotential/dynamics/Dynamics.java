@@ -36,7 +36,7 @@ final class Dynamics implements Ode {
       periods[a] = space.period(a);
       amounts[a] = space.isAmount(a);
     }
-    driftCost = n + 6;
+    driftCost = n + 6L;
     // A Jacobian is nearly always factorised too.
     jacobianCost = driftCost * (4 + n / 2 + n * n / 200);
   }

@@ -23,7 +23,7 @@ final class Settling {
    */
   record Care(double tolerance, double move, int steps, long work) {
     /** For the one trajectory that the user asked about. */
-    static final Care FULL = new Care(1e-6, 0.02, 200_000, 300_000_000);
+    static final Care FULL = new Care(1e-5, 0.02, 200_000, 300_000_000);
 
     /** For a fall from a gate. */
     static final Care FALL = new Care(1e-5, 0.2, 60_000, 100_000_000);
@@ -58,7 +58,7 @@ final class Settling {
     this.firstScale = Arrays.copyOf(scale, dynamics.n);
     this.scale = firstScale.clone();
     integrator = dynamics.integrator(1, care.tolerance, this.scale).limitMoves(care.move);
-    if (care.equals(Care.FULL)) {
+    if (!care.equals(Care.GLANCE)) {
       integrator.followTraces();
     }
     integrator.start(start);

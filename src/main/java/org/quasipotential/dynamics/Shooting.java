@@ -97,7 +97,8 @@ final class Shooting {
       }
       double worst = Matrices.largest(gaps);
       if (!(worst > noise)) {
-        return Matrices.finite(gaps);
+        // A weakly attracting orbit lies many gaps away, so the last correction counts.
+        return Matrices.finite(gaps) && (derivative == null || correct(derivative.solve(gaps)));
       }
       setbacks += worst > (bounded ? 1 : 0.8) * least ? 1 : 0;
       if (setbacks > SETBACKS || (worst < BLUR && worst > 0.3 * least)) {

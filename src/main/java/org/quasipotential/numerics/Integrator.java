@@ -100,7 +100,10 @@ public final class Integrator {
     return this;
   }
 
-  /** Follows the positive variables in proportion to their size down to 10⁻⁴⁰ of their scale. */
+  /**
+   * Follows the positive variables in proportion to their size down to 10⁻³⁷ of their scale, where
+   * they die out.
+   */
   public Integrator followTraces() {
     traces = 1e-27;
     return this;
@@ -283,6 +286,13 @@ public final class Integrator {
       x[a] = from[a] + delta[a];
       if (positive[a] && x[a] < 0 && from[a] >= 0 && -x[a] <= 10 * allowed(a, 1)) {
         x[a] = 0.1 * from[a];
+        lifted = true;
+      } else if (positive[a]
+          && x[a] > 0
+          && x[a] < from[a]
+          && x[a] < 1e3 * traces * ROUNDING * scale[a]
+          && traces < 1) {
+        x[a] = 0;
         lifted = true;
       }
     }
