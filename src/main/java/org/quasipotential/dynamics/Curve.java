@@ -62,7 +62,8 @@ final class Curve {
       }
       double[] aim = Matrices.plus(here.x, span, here.tangent);
       if (!dynamics.walls.crossed(aim, 1e-9, ruler).isEmpty() && length < 0.01) {
-        taker.test(here.x);
+        // The curve meets a face, where λ may vanish without changing sign.
+        boolean unused = taker.test(here.x);
         return;
       }
       Node next = correct(aim, here.tangent, ruler, length);

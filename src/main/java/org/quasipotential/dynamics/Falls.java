@@ -84,7 +84,7 @@ final class Falls {
   /** The way down one side, to an attractor with this index. */
   static Fall record(Dynamics dynamics, Entry gate, Side side, int index, double[] scale) {
     Entry to = side.to;
-    Integrator integrator = dynamics.integrator(1, 1e-6, scale).limitMoves(0.02);
+    Integrator integrator = dynamics.integrator(1, 1e-5, scale).limitMoves(0.02);
     integrator.start(side.start);
     Trajectory way = Trajectory.from(integrator);
     double[] near = scale.clone();
