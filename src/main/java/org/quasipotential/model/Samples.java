@@ -27,7 +27,14 @@ public final class Samples {
           "consumer-resource",
           "oscillator",
           "lorenz",
-          "three-wells");
+          "three-wells",
+          "thermohaline",
+          "kramers",
+          "schlogl",
+          "sis",
+          "gardner",
+          "somites",
+          "mapk");
 
   private Samples() {}
 

@@ -11,14 +11,20 @@ import static org.quasipotential.model.Evaluate.jacobian;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quasipotential.numerics.Integrator;
+import org.quasipotential.numerics.Ode;
 
 class SamplesTest {
   private interface Formula {
@@ -44,6 +50,10 @@ class SamplesTest {
           entry(
               "oscillator",
               (x, y, z) -> of(y + x * (1 - x * x - y * y), -x + y * (1 - x * x - y * y))),
+          entry("thermohaline", (s, y, z) -> of(1.1 - s - 6.2 * s * (s - 1) * (s - 1))),
+          entry("kramers", (x, v, z) -> of(v, x - x * x * x - v)),
+          entry("schlogl", (x, y, z) -> of(0.015 * x * x - x * x * x / 60000 + 200 - 3.5 * x)),
+          entry("sis", (s, i, z) -> of(i - 2 * s * i, 2 * s * i - i)),
           entry("lorenz", (x, y, z) -> of(10 * (y - x), 15 * x - y - x * z, x * y - 8 * z / 3)),
           entry(
               "three-wells",
@@ -55,6 +65,16 @@ class SamplesTest {
 
   @ParameterizedTest
   @MethodSource("names")
+  void isReadWithoutAWarning(String name) {
+    assertThat(Samples.model(name).requireSolvable().warnings()).isEmpty();
+  }
+
+  static Set<String> formulas() {
+    return new TreeSet<>(FORMULAS.keySet());
+  }
+
+  @ParameterizedTest
+  @MethodSource("formulas")
   void matchesItsFormula(String name) {
     Model model = Samples.model(name);
     Formula formula = FORMULAS.get(name);
@@ -62,14 +82,13 @@ class SamplesTest {
     Model java =
         Model.of(
             model.variables(),
-            (x, b) -> System.arraycopy(formula.at(x[0], x[1], x[n - 1]), 0, b, 0, n));
+            (x, b) -> System.arraycopy(formula.at(x[0], x[1 % n], x[n - 1]), 0, b, 0, n));
     Random random = new Random(1);
     for (int trial = 0; trial < 20; trial++) {
       double[] x = random.doubles(n, -2, 2).toArray();
       assertThat(drift(model, x)).containsExactly(drift(java, x), within(1e-12));
       assertThat(jacobian(model, x)).containsExactly(jacobian(java, x), within(1e-7));
     }
-    assertThat(model.warnings()).isEmpty();
   }
 
   @Test
@@ -94,6 +113,20 @@ class SamplesTest {
     }
     assertThat(drift(Samples.model("toggle-switch"), 1.5 + Math.sqrt(1.25), 1.5 - Math.sqrt(1.25)))
         .containsExactly(new double[2], within(1e-14));
+  }
+
+  /** The states are those of the models in BioModels, to the digits that are given. */
+  @ParameterizedTest
+  @CsvSource({"somites, RA, 0.1988", "mapk, M, 323.76", "gardner, u, 0.3324"})
+  void aNetworkSettlesWhereItsSourceDoes(String name, String species, double expected) {
+    Model model = Samples.model(name).reduced();
+    double[] scale = new double[model.dimension()];
+    Arrays.fill(scale, 1);
+    Integrator flow = Integrator.of(Ode.of(model::drift, model::jacobian), 1e-8, scale);
+    flow.start(model.init());
+    assertThat(flow.advanceTo(1e6)).isTrue();
+    assertThat(model.quantity(species).value(flow.x()))
+        .isCloseTo(expected, within(3e-4 * expected));
   }
 
   @Test
