@@ -39,6 +39,9 @@ final class Heights {
         .boxed()
         .sorted(Comparator.comparing(a -> neighbours(a).size() != 1))
         .forEach(this::visit);
+    for (int round = 0; round < 3 && levels.length <= 30; round++) {
+      List.copyOf(order).forEach(this::settle);
+    }
   }
 
   /** The diagram. Its symbols are added to the legend. */
@@ -77,6 +80,30 @@ final class Heights {
       order.add(a);
       neighbours(a).forEach(this::visit);
     }
+  }
+
+  /** Moves an attractor to where the transitions are shortest. */
+  private void settle(Integer a) {
+    int best = order.indexOf(a);
+    double least = length();
+    for (int place = 0; place < levels.length; place++) {
+      order.remove(a);
+      order.add(place, a);
+      if (length() < least) {
+        least = length();
+        best = place;
+      }
+    }
+    order.remove(a);
+    order.add(best, a);
+  }
+
+  private double length() {
+    double sum = 0;
+    for (Exit exit : exits) {
+      sum += Math.pow(end(exit) - order.indexOf(exit.from()), 2);
+    }
+    return sum;
   }
 
   /** Whether it leads to no other attractor. */

@@ -29,6 +29,8 @@ final class ModelEditor {
   /** The keys that it fills, which are the first of a command's. */
   static final Set<String> KEYS = Set.of("model", "equations");
 
+  private static final String SBML =
+      "# An SBML file is not edited here. Change its values in the table.";
   private static final String READING = "As read";
   private static final String FIRST_SAMPLE = "maier-stein";
   private static final String TEMPLATE =
@@ -44,7 +46,7 @@ final class ModelEditor {
   private final Runnable onChoice;
   private final DefaultComboBoxModel<String> sources = new DefaultComboBoxModel<>();
   private final JComboBox<String> list = new JComboBox<>(sources);
-  private final JTextArea text = new JTextArea(13, 72);
+  private final JTextArea text = new JTextArea(15, 76);
   private final JTextArea reading = Widgets.monospaced(new JTextArea());
   private final JTabbedPane tabs = Widgets.plain(new JTabbedPane());
   private final JScrollPane scroll = new JScrollPane(Widgets.monospaced(text));
@@ -172,7 +174,7 @@ final class ModelEditor {
       GivenModel model =
           source().equals(TYPED) ? new GivenModel.Text(typed, TYPED) : GivenModel.of(source(), "");
       boolean isSbml = model.text().stripLeading().startsWith("<");
-      display(model.text(), model instanceof GivenModel.Text && !isSbml);
+      display(isSbml ? SBML : model.text(), model instanceof GivenModel.Text && !isSbml);
     } catch (InputException e) {
       display("", true); // The dialog's check then meets the same fault, and shows it.
     }

@@ -26,6 +26,7 @@ import javax.swing.JProgressBar;
 import javax.swing.KeyStroke;
 import javax.swing.Timer;
 import javax.swing.WindowConstants;
+import org.quasipotential.Option;
 import org.quasipotential.Run;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.Progress;
@@ -44,6 +45,7 @@ final class ModelForm implements Form, Progress {
   private final ValueTable table;
   private final JButton ok = Widgets.button("OK", this::submit);
   private final JButton cancel = Widgets.button("Cancel", this::cancel);
+  private final JCheckBox more = Widgets.plain(new JCheckBox("More options"));
   private final JProgressBar bar = Widgets.plain(new JProgressBar(0, 1000));
   private final Timer pause = new Timer(PAUSE_MILLIS, event -> check());
   private final BlockingQueue<Optional<Map<String, String>>> answers = new LinkedBlockingQueue<>();
@@ -147,7 +149,7 @@ final class ModelForm implements Form, Progress {
   }
 
   private JPanel content() {
-    JCheckBox more = Widgets.plain(new JCheckBox("More options", rows.usesRare()));
+    more.setSelected(rows.usesRare());
     rows.unfold(more.isSelected());
     more.addActionListener(event -> unfold(more.isSelected()));
     bar.setStringPainted(true);
@@ -214,6 +216,11 @@ final class ModelForm implements Form, Progress {
       ((ModelCommand) inputs.command()).hints(own).forEach(rows::hint);
     }
     editor.show(trial);
+    if (trial.failed()
+        && trial.message().contains(Option.IGNORE_EVENTS.key())
+        && !more.isSelected()) {
+      more.doClick(0); // The remedy is among the folded options.
+    }
   }
 
   /** The inputs in the command's order. */
