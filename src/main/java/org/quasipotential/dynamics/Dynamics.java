@@ -21,6 +21,7 @@ final class Dynamics implements Ode {
   final Walls walls;
   final double[] periods;
   private final boolean[] amounts;
+  private final boolean[] positive;
   private final long driftCost;
   private final long jacobianCost;
   private long work;
@@ -36,9 +37,21 @@ final class Dynamics implements Ode {
       periods[a] = space.period(a);
       amounts[a] = space.isAmount(a);
     }
+    positive = amounts.clone();
+    double[] init = model.init();
+    for (int a = 0; a < n; a++) {
+      positive[a] |= init[a] > 0 && stillAtZero(init, a);
+    }
     driftCost = n + 6L;
     // A Jacobian is nearly always factorised too.
     jacobianCost = driftCost * (4 + n / 2 + n * n / 200);
+  }
+
+  /** Whether a variable's drift vanishes with it, at a point that has no symmetry. */
+  private boolean stillAtZero(double[] init, int axis) {
+    double[] x = Scales.oblique(n);
+    Arrays.setAll(x, a -> a == axis ? 0 : x[a] * (init[a] != 0 ? init[a] : 1));
+    return Linearisation.drift(model, x)[axis] == 0;
   }
 
   /** The work so far. A hundred million take about a second. */
@@ -53,6 +66,11 @@ final class Dynamics implements Ode {
 
   boolean isAmount(int axis) {
     return amounts[axis];
+  }
+
+  /** Whether the flow keeps a variable above 0, as it does a population whatever its noise. */
+  boolean staysPositive(int axis) {
+    return positive[axis];
   }
 
   /** Writes b. Where it is undefined only because an amount is a hair below 0, that counts as 0. */
@@ -101,7 +119,7 @@ final class Dynamics implements Ode {
 
   /** An integrator of the flow, forward in time for a sign of 1 and backward for −1. */
   Integrator integrator(int sign, double tolerance, double[] scale) {
-    return Integrator.ofFlow(sign > 0 ? this : reversed(), tolerance, scale).keepPositive(amounts);
+    return Integrator.ofFlow(sign > 0 ? this : reversed(), tolerance, scale).keepPositive(positive);
   }
 
   /** An integrator for orbits, whose error over a turn is about 10⁻⁸ of the scale. */

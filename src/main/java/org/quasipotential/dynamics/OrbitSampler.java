@@ -107,19 +107,32 @@ final class OrbitSampler {
         : new Orbit(turn, at, period, multipliers, dynamics.periods);
   }
 
-  /** How many times the legs go round, since shooting closes several turns as readily as one. */
+  /**
+   * How many times the legs go round, since shooting closes several turns as readily as one. It
+   * counts the visits to the fastest point: near a saddle, one turn comes close to itself.
+   */
   private int turns() {
-    int turns = 1;
+    int count = points.size();
+    int fastest = 0;
+    double most = 0;
+    for (int p = 0; p < count; p++) {
+      double speed = Scales.norm(dynamics.drift(points.get(p)), scale);
+      fastest = speed > most ? p : fastest;
+      most = Math.max(most, speed);
+    }
+    int turns = 0;
     boolean away = false;
-    for (int p = 1; p + 1 < points.size(); p++) {
-      double[] first = Angles.near(points.get(0), points.get(p), dynamics.periods);
-      double gap = Scales.distanceToSegment(first, points.get(p), points.get(p + 1), scale);
-      if (away && gap < 2e-5 * looseness * looseness && times.get(p + 1) < 0.99 * time) {
+    for (int step = 1; step <= count; step++) {
+      double[] from = points.get((fastest + step) % count);
+      double[] to = Angles.near(points.get((fastest + step + 1) % count), from, dynamics.periods);
+      double[] mark = Angles.near(points.get(fastest), from, dynamics.periods);
+      double gap = Scales.distanceToSegment(mark, from, to, scale);
+      if (away && gap < 2e-5 * looseness * looseness) {
         turns++;
         away = false;
       }
       away |= gap > 0.1;
     }
-    return turns;
+    return Math.max(1, turns);
   }
 }

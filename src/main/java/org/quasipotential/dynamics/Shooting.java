@@ -62,7 +62,7 @@ final class Shooting {
   private double[] units(double[] x) {
     double[] unit = scale.clone();
     for (int a = 0; a < n; a++) {
-      if (dynamics.isAmount(a) && x[a] > 0) {
+      if (dynamics.staysPositive(a) && x[a] > 0) {
         unit[a] = Math.min(scale[a], 10 * x[a] + 1e-36 * scale[a]);
       }
     }
@@ -199,7 +199,7 @@ final class Shooting {
       for (int a = 0; a < n; a++) {
         moved[a] += share * step[leg * n + a] * units[leg][a];
       }
-      starts[leg] = dynamics.walls.within(starts[leg], moved, 0.1);
+      starts[leg] = dynamics.walls.within(starts[leg], moved, 0);
     }
     period *= 1 + share * step[step.length - 1];
     return Matrices.finite(step);
