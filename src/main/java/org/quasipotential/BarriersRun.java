@@ -16,13 +16,6 @@ final class BarriersRun {
     long start = System.nanoTime();
     Model reduced = model.reduced();
     Atlas atlas = Atlas.of(reduced, options.threads(), progress);
-    if (atlas.attractors().isEmpty()) {
-      throw new InputException(
-          "No stable equilibrium or cycle was found in "
-              + model.name()
-              + ", so it has no barriers. Look at its flow with trajectory, or give an init near a"
-              + " state that you know.");
-    }
     Network network = Network.of(reduced, atlas, options.threads(), progress);
     return result(model, options, Findings.of(model, network).all(options), start);
   }
@@ -31,14 +24,8 @@ final class BarriersRun {
   static Result fromInit(Model model, Options options, Progress progress) {
     long start = System.nanoTime();
     Model reduced = model.reduced();
-    Atlas atlas = Atlas.of(reduced, options.threads(), progress);
+    Atlas atlas = Atlas.around(reduced, options.threads(), progress);
     int from = atlas.reachedFromInit();
-    if (from == Atlas.ELSEWHERE) {
-      throw new InputException(
-          "The flow from init reaches no attractor"
-              + (model.domain() == null ? "" : " in the box")
-              + ". Give an init near one.");
-    }
     Network network = Network.from(reduced, atlas, from, options.threads(), progress);
     Findings findings = Findings.of(model, network);
     List<Exit> exits = findings.exits().stream().map(exit -> exit.between(1, 0)).toList();
