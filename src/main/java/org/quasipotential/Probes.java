@@ -3,24 +3,11 @@ package org.quasipotential;
 import java.util.ArrayList;
 import java.util.List;
 import org.quasipotential.mesh.Field;
-import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
 /** U at the points that the user asked about. */
 final class Probes {
   private Probes() {}
-
-  /** Refuses a point that has not one coordinate for each variable. */
-  static void check(List<String> variables, double[] point) {
-    if (point.length != variables.size()) {
-      throw new InputException(
-          "A point with "
-              + point.length
-              + " coordinates does not fit this model. Give one for each of "
-              + String.join(", ", variables)
-              + ".");
-    }
-  }
 
   /** Adds the probes to a report, with a warning for each that has no value. */
   static void report(

@@ -49,7 +49,7 @@ public final class Quasipotential {
 
   /** As {@link #solve(Model, Options)}, with progress and a way to cancel. */
   public static Result solve(Model model, Options options, Progress progress) {
-    return Heap.guard(() -> SolveRun.run(Runs.prepare(model, options), options, progress));
+    return Heap.guard(() -> FieldRun.solve(Runs.prepare(model, options), options, progress));
   }
 
   /**
@@ -62,7 +62,7 @@ public final class Quasipotential {
 
   /** As {@link #landscape(Model, Options)}, with progress and a way to cancel. */
   public static Result landscape(Model model, Options options, Progress progress) {
-    return Heap.guard(() -> LandscapeRun.run(Runs.prepare(model, options), options, progress));
+    return Heap.guard(() -> FieldRun.landscape(Runs.prepare(model, options), options, progress));
   }
 
   /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.analysis.Derived;
 import org.quasipotential.analysis.Path;
 import org.quasipotential.analysis.Paths;
+import org.quasipotential.analysis.Skeleton;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Field;
@@ -28,7 +29,7 @@ public final class Result {
   private final @Nullable Field field;
   private final Report report;
   private final Map<String, Field> companions;
-  private volatile @Nullable Attractor attractor;
+  private volatile @Nullable Skeleton skeleton;
 
   private Result(
       @Nullable Model model,
@@ -37,14 +38,14 @@ public final class Result {
       @Nullable Field field,
       Report report,
       Map<String, Field> companions,
-      @Nullable Attractor attractor) {
+      @Nullable Skeleton skeleton) {
     this.model = model;
     this.lack = lack;
     this.options = options;
     this.field = field;
     this.report = report;
     this.companions = Collections.unmodifiableMap(companions);
-    this.attractor = attractor;
+    this.skeleton = skeleton;
   }
 
   /** The result of a run. The model is the one that was solved, with the options applied. */
@@ -58,7 +59,7 @@ public final class Result {
     return new Result(null, lack, options, field, report, Map.of(), null);
   }
 
-  Result withAttractor(Attractor known) {
+  Result withSkeleton(Skeleton known) {
     return new Result(model, lack, options, field, report, companions, known);
   }
 
@@ -66,7 +67,7 @@ public final class Result {
   Result withCompanion(String key, Field companion) {
     Map<String, Field> more = new LinkedHashMap<>(companions);
     more.put(key, companion);
-    return new Result(model, lack, options, field, report, more, attractor);
+    return new Result(model, lack, options, field, report, more, skeleton);
   }
 
   /**
@@ -122,12 +123,10 @@ public final class Result {
 
   /** The attractor from which U is measured; the first of a landscape's. It needs the model. */
   public Attractor attractor() {
-    Attractor known = attractor;
-    if (known == null) {
-      known = Attractors.from(model().withInit(report.attractor().point()), Progress.NONE);
-      attractor = known;
-    }
-    return known;
+    Skeleton known = skeleton;
+    return known != null
+        ? Attractors.of(model().reduced(), known.attractors().get(0))
+        : ResultPaths.attractor(model(), report.attractor());
   }
 
   /** U at a point, by cubic interpolation; NaN where it was not computed. */
@@ -143,10 +142,15 @@ public final class Result {
    */
   public Path pathTo(double... point) {
     refuseSimulation();
-    LandscapeReport landscape = report.landscape();
-    return landscape == null || Double.isNaN(valueAt(point))
-        ? Paths.to(model(), attractor(), field(), checked(point))
-        : LandscapePaths.to(model(), field(), report.attractors(), landscape.levels(), point);
+    if (ResultPaths.isTraceable(model(), report)) {
+      return ResultPaths.traced(model(), field(), report, checked(point));
+    }
+    Skeleton known = skeleton;
+    if (known == null) {
+      known = FieldRun.skeleton(model(), options, report);
+      skeleton = known;
+    }
+    return Paths.to(known, field(), report.level(), point, options.threads());
   }
 
   /** A field that follows from U, such as the density at ε. It needs the model. */
@@ -156,7 +160,18 @@ public final class Result {
       throw new InputException(
           "The density with its prefactor is known for one attractor, not for a landscape. Solve from one.");
     }
-    return kind.compute(model(), attractor(), field(), epsilon, progress);
+    List<String> own = model().reduced().variables();
+    if (!report.variables().equals(own)) {
+      throw new InputException(
+          "The derived stack '"
+              + kind.key()
+              + "' has no meaning on the axes "
+              + String.join(", ", report.variables())
+              + ", since it needs U as a function of all the model's variables."
+              + (own.size() > 3 ? "" : " Solve with axes=" + String.join(",", own) + "."));
+    }
+    return kind.compute(
+        model().reduced(), attractor(), field(), report.barrier(), epsilon, progress);
   }
 
   /** This result with the epsilon of these options, if they have one, and their probes added. */
@@ -179,7 +194,7 @@ public final class Result {
     if (revised.has("probe")) {
       Probes.report(report.variables(), revised.probes(), field(), builder);
     }
-    return new Result(model, lack, revised, field, builder.build(), companions, attractor);
+    return new Result(model, lack, revised, field, builder.build(), companions, skeleton);
   }
 
   /** A few lines for people, in the model's names, and then the warnings. */
@@ -202,7 +217,7 @@ public final class Result {
   }
 
   private double[] checked(double[] point) {
-    Probes.check(report.variables(), point);
+    Paths.requireFit(report.variables(), point);
     return point;
   }
 }

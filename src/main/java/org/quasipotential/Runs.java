@@ -1,14 +1,12 @@
 package org.quasipotential;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.quasipotential.analysis.Escape;
+import org.quasipotential.analysis.Paths;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.model.Model;
-import org.quasipotential.solver.Stop;
-import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
 /** What a solve, a landscape and a simulation have in common. */
@@ -21,23 +19,14 @@ final class Runs {
   /** The model with the options applied. Options that do not fit it are refused before any work. */
   static Model prepare(Model model, Options options) {
     Model applied = options.apply(model);
-    options.nodes(applied.dimension());
-    options.probes().forEach(point -> Probes.check(applied.variables(), point));
-    return applied;
-  }
-
-  static Escape.Request request(Model model, Options options, @Nullable Stop stop) {
-    if (model.dimension() < 2 || model.dimension() > 3) {
-      throw new InputException(
-          "A field needs 2 or 3 variables, and the model has " + model.dimension() + ".");
+    Model reduced = applied.reduced();
+    String given = options.axes();
+    if (given != null || reduced.dimension() <= 3) {
+      Axes axes = given != null ? Axes.parse(reduced, given) : Axes.plain(reduced);
+      options.nodes(axes.dimension());
+      options.probes().forEach(point -> Paths.requireFit(axes.names(), point));
     }
-    return new Escape.Request(
-        options.nodes(model.dimension()),
-        options.method(),
-        options.k(),
-        options.factoring(),
-        stop,
-        options.threads());
+    return applied;
   }
 
   /** A report in the named coordinates, with what follows from the model and the options. */

@@ -1,7 +1,7 @@
 package org.quasipotential;
 
 import java.util.List;
-import org.quasipotential.analysis.landscape.Landscape;
+import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.simulation.Simulation;
 import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.model.Model;
@@ -21,15 +21,17 @@ final class SimulationRun {
     }
     Simulation simulation =
         Simulation.run(
-            model, LandscapeRun.request(model, options), more.plan(options.epsilon()), progress);
+            model, FieldRun.ofLandscape(model, options), more.plan(options.epsilon()), progress);
     Simulation.Plan plan = simulation.plan();
-    Landscape landscape = simulation.landscape();
+    Escape landscape = simulation.landscape();
+    Report.Builder findings =
+        landscape != null
+            ? FieldRun.ofAll(model, options, landscape.skeleton())
+            : Runs.report(model, model.variables(), options)
+                .attractors(sites(model, simulation))
+                .equilibria(simulation.equilibria().stream().map(Runs::site).toList());
     Report report =
-        Runs.report(model, options, simulation.potential())
-            .attractors(sites(model, simulation))
-            .equilibria(simulation.equilibria().stream().map(Runs::site).toList())
-            .exits(landscape == null ? List.of() : LandscapeRun.exits(landscape))
-            .landscape(landscape == null ? null : LandscapeRun.report(landscape, plan.epsilon()))
+        Runs.withField(findings, options, simulation.potential())
             .simulation(
                 new SimulationReport(
                     plan.seed(),
@@ -45,7 +47,9 @@ final class SimulationRun {
     Result result =
         Result.of(model, options, simulation.potential(), report)
             .withCompanion("samples", simulation.samples());
-    return landscape == null ? result : result.withCompanion("predicted", landscape.field());
+    return landscape == null
+        ? result
+        : result.withCompanion("predicted", landscape.solution().field());
   }
 
   private static List<Report.Site> sites(Model model, Simulation simulation) {

@@ -2,9 +2,9 @@ package org.quasipotential.analysis;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import org.quasipotential.model.Box;
+import org.quasipotential.numerics.Matrices;
 
 /** Arithmetic on boxes. */
 final class Boxes {
@@ -22,15 +22,12 @@ final class Boxes {
     return bounds;
   }
 
-  /** The box around a box and some points, with a share of its width added on every side. */
-  static Box around(Box box, List<double[]> points, double margin) {
-    List<double[]> all = new ArrayList<>(points);
-    all.add(box.min());
-    all.add(box.max());
-    double[][] bounds = bounds(all);
+  /** The box around some points, with a share of its width added on every side. */
+  static Box around(List<double[]> points, double margin) {
+    double[][] bounds = bounds(points);
     return new Box(
-        Small.between(bounds[0], bounds[1], -margin),
-        Small.between(bounds[0], bounds[1], 1 + margin));
+        Matrices.between(bounds[0], bounds[1], -margin),
+        Matrices.between(bounds[0], bounds[1], 1 + margin));
   }
 
   /**

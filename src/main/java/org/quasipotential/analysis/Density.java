@@ -1,7 +1,11 @@
 package org.quasipotential.analysis;
 
 import java.util.List;
+import org.quasipotential.action.Crossing;
+import org.quasipotential.action.Network;
+import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Attractor;
+import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
@@ -14,14 +18,20 @@ final class Density {
 
   /** The density and its prefactor C, at the nodes below the first barrier. */
   static List<Derived.Channel> compute(
-      Model model, Attractor attractor, Field field, double epsilon, Progress progress) {
+      Model model,
+      Attractor attractor,
+      Field field,
+      double barrier,
+      double epsilon,
+      Progress progress) {
     if (!(epsilon > 0 && Double.isFinite(epsilon))) {
       throw new InputException("The density needs a noise strength. Give epsilon, above 0.");
     }
     Mesh mesh = field.mesh();
-    Well well = new Well(new Dynamics(model, Fields.widths(mesh.box())), attractor);
-    double barrier = new Openings(model, attractor, field, List.of(), progress).lowest();
-    Field logarithm = new Transport(well, field, progress).below(barrier);
+    Well well = Well.in(mesh.box(), model, attractor);
+    Field logarithm =
+        new Transport(well, field, progress)
+            .below(Double.isNaN(barrier) ? Double.POSITIVE_INFINITY : barrier);
     double mass =
         resolved(well, mesh, epsilon) ? sum(field, logarithm, epsilon) : laplace(well, epsilon);
     Field.Builder density = Field.builder(mesh);
@@ -34,6 +44,17 @@ final class Density {
     return List.of(
         new Derived.Channel("density", density.build()),
         new Derived.Channel("prefactor", prefactor.build()));
+  }
+
+  /** The lowest barrier out of an attractor's basin; NaN if there is no exit. */
+  static double barrier(Model model, Attractor attractor, Progress progress) {
+    Model started = model.withInit(attractor.point());
+    Atlas atlas = Atlas.around(started, 1, progress);
+    return Network.from(started, atlas, atlas.reachedFromInit(), 1, progress).crossings().stream()
+        .filter(Crossing::known)
+        .mapToDouble(Crossing::barrier)
+        .min()
+        .orElse(Double.NaN);
   }
 
   /** Whether the peak's standard deviation is most of a cell on every axis, so that sums hold. */
@@ -73,14 +94,9 @@ final class Density {
   /** The same integral by Laplace's method, for C as {@link Transport} starts it. */
   private static double laplace(Well well, double epsilon) {
     int n = well.dynamics().dimension();
-    if (!well.isCycle()) {
+    if (!(well.attractor().set() instanceof Orbit cycle)) {
       return Math.pow(2 * Math.PI * epsilon, n / 2.0);
     }
-    double[][] points = well.attractor().points();
-    double period = 0;
-    for (int i = 0; i < points.length; i++) {
-      period += well.dynamics().duration(points[i], points[(i + 1) % points.length]);
-    }
-    return Math.pow(2 * Math.PI * epsilon, (n - 1) / 2.0) * period;
+    return Math.pow(2 * Math.PI * epsilon, (n - 1) / 2.0) * cycle.period();
   }
 }

@@ -9,10 +9,14 @@ import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
 
-/** Fields that follow from U. Lengths are in the noise's metric, ‖v‖² = v·D⁻¹v with D = σσᵀ. */
+/**
+ * Fields that follow from U. Lengths are in the noise's metric, ‖v‖² = v·D⁻¹v with D = σσᵀ. With
+ * jumps, D∇U stands for H_p(x, ∇U) − b, and the residual is 2H.
+ */
 public enum Derived {
   /** The part of the drift that leads down U, −½D∇U; one channel for each variable. */
   GRADIENT("Gradient part of the drift"),
@@ -62,8 +66,28 @@ public enum Derived {
    */
   public List<Channel> compute(
       Model model, Attractor attractor, Field field, double epsilon, Progress progress) {
+    double barrier = this == DENSITY ? Density.barrier(model, attractor, progress) : Double.NaN;
+    return compute(model, attractor, field, barrier, epsilon, progress);
+  }
+
+  /**
+   * The same where the first barrier, below which the density is given, is known.
+   *
+   * @param barrier NaN if there is no exit
+   */
+  public List<Channel> compute(
+      Model model,
+      Attractor attractor,
+      Field field,
+      double barrier,
+      double epsilon,
+      Progress progress) {
     if (this == DENSITY) {
-      return Density.compute(model, attractor, field, epsilon, progress);
+      return Density.compute(model, attractor, field, barrier, epsilon, progress);
+    }
+    if (this == RATIO && !Walls.isNoisy(model, attractor.point())) {
+      throw new InputException(
+          "The ratio has no meaning where a variable has no noise of its own, since lengths are measured by the noise. Derive gradient and rotation instead.");
     }
     Mesh mesh = field.mesh();
     Dynamics dynamics = new Dynamics(model, Fields.widths(mesh.box()));
@@ -96,15 +120,19 @@ public enum Derived {
   }
 
   private double[] at(Dynamics dynamics, double[] x, double[] gradient) {
-    double[] down = Small.scaled(-0.5, Small.times(dynamics.diffusion(x), gradient));
+    if (this == RESIDUAL) {
+      return new double[] {2 * dynamics.model().hamiltonian().value(x, gradient)};
+    }
+    double[] down =
+        Matrices.times(0.5, Matrices.minus(dynamics.drift(x), dynamics.velocity(x, gradient)));
     if (this == GRADIENT) {
       return down;
     }
-    double[] l = Small.minus(dynamics.drift(x), down);
+    double[] l = Matrices.minus(dynamics.drift(x), down);
     if (this == RATIO) {
       double[] a = dynamics.metric(x);
-      return new double[] {Math.sqrt(Small.form(a, l) / Small.form(a, down))};
+      return new double[] {Math.sqrt(Matrices.form(a, l) / Matrices.form(a, down))};
     }
-    return this == ROTATION ? l : new double[] {2 * Small.dot(l, gradient)};
+    return l;
   }
 }

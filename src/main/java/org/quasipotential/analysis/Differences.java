@@ -62,11 +62,18 @@ final class Differences {
         axis == 0 ? i + offset : i, axis == 1 ? j + offset : j, axis == 2 ? k + offset : k);
   }
 
+  /** The slopes of Lagrange's polynomials at one of so many nodes, which sum to 0. */
   private static double[] slopes(int count, int place) {
-    double[] nodes = new double[count];
+    double[] weights = new double[count];
     for (int m = 0; m < count; m++) {
-      nodes[m] = m;
+      if (m != place) {
+        weights[m] = 1.0 / (m - place);
+        for (int other = 0; other < count; other++) {
+          weights[m] *= other == m || other == place ? 1 : (double) (place - other) / (m - other);
+        }
+        weights[place] -= weights[m];
+      }
     }
-    return Lagrange.slopes(nodes, place);
+    return weights;
   }
 }

@@ -2,6 +2,7 @@ package org.quasipotential.analysis;
 
 import java.util.function.UnaryOperator;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * A model with a typical length on each axis, by which the analysis measures every distance and
@@ -18,12 +19,6 @@ record Dynamics(Model model, double[] scale) {
     return b;
   }
 
-  double[] jacobian(double[] x) {
-    double[] jacobian = new double[dimension() * dimension()];
-    model.jacobian(x, jacobian);
-    return jacobian;
-  }
-
   double[] diffusion(double[] x) {
     double[] d = new double[dimension() * dimension()];
     model.diffusion(x, d);
@@ -32,41 +27,39 @@ record Dynamics(Model model, double[] scale) {
 
   /** A = D⁻¹, the metric of the action. */
   double[] metric(double[] x) {
-    double[] a = new double[dimension() * dimension()];
-    Small.invert(diffusion(x), a);
-    return a;
+    return Matrices.inverse(diffusion(x));
   }
 
   double norm(double[] v) {
-    return Small.norm(v, scale);
+    return Matrices.norm(v, scale);
   }
 
   double distance(double[] x, double[] y) {
-    return Small.distance(x, y, scale);
+    return Matrices.distance(x, y, scale);
   }
 
-  /** The geometric action ‖b‖‖δ‖ − ⟨b, δ⟩ of a short straight step δ, in the metric A. */
-  double action(double[] from, double[] to) {
-    double[] middle = Small.between(from, to, 0.5);
-    double[] b = drift(middle);
-    double[] a = metric(middle);
-    double[] step = Small.minus(to, from);
-    return Math.sqrt(Small.form(a, b) * Small.form(a, step)) - Small.dot(b, Small.times(a, step));
+  /** H_p(x, p), the velocity of the most likely path where ∇U = p. */
+  double[] velocity(double[] x, double[] p) {
+    double[] velocity = new double[dimension()];
+    model.hamiltonian().gradient(x, p, new double[dimension()], velocity);
+    return velocity;
   }
 
-  /** The time ‖δ‖/‖b‖ in which a short straight step δ costs least. */
-  double duration(double[] from, double[] to) {
-    double[] middle = Small.between(from, to, 0.5);
-    double[] a = metric(middle);
-    return Math.sqrt(Small.form(a, Small.minus(to, from)) / Small.form(a, drift(middle)));
+  /** Σᵢ ∂²H/∂pᵢ∂xᵢ, which for a diffusion is div b + (div D)·p. */
+  double expansion(double[] x, double[] p) {
+    int size = dimension() * dimension();
+    double[] hpx = new double[size];
+    model.hamiltonian().hessian(x, p, new double[size], hpx, new double[size]);
+    return Matrices.trace(hpx);
   }
 
   /** One step of the classical Runge–Kutta method. */
   static double[] step(UnaryOperator<double[]> velocity, double[] x, double h) {
     double[] k1 = velocity.apply(x);
-    double[] k2 = velocity.apply(Small.plus(x, h / 2, k1));
-    double[] k3 = velocity.apply(Small.plus(x, h / 2, k2));
-    double[] k4 = velocity.apply(Small.plus(x, h, k3));
-    return Small.plus(x, h / 6, Small.plus(Small.plus(k1, 1, k4), 2, Small.plus(k2, 1, k3)));
+    double[] k2 = velocity.apply(Matrices.plus(x, h / 2, k1));
+    double[] k3 = velocity.apply(Matrices.plus(x, h / 2, k2));
+    double[] k4 = velocity.apply(Matrices.plus(x, h, k3));
+    return Matrices.plus(
+        x, h / 6, Matrices.plus(Matrices.plus(k1, 1, k4), 2, Matrices.plus(k2, 1, k3)));
   }
 }

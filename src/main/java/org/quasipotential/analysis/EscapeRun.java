@@ -1,157 +1,177 @@
 package org.quasipotential.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.quasipotential.analysis.Framing.Frame;
-import org.quasipotential.dynamics.Attractor;
+import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
-import org.quasipotential.model.Model;
 import org.quasipotential.solver.Method;
 import org.quasipotential.solver.Reason;
-import org.quasipotential.solver.Settings;
 import org.quasipotential.solver.Solution;
-import org.quasipotential.solver.Solver;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 
-/** One run of {@link Escape#solve}: chooses what the request leaves open, solves, and analyses. */
-record EscapeRun(Model model, Attractor attractor, Escape.Request request, Progress progress) {
-  /** How many nodes the front reaches on a chosen mesh, in 2D and in 3D. */
-  private static final double[] NODES = {50_000, 250_000};
+/**
+ * One run of {@link Escape#solve}: frames the exits, solves, and solves again if the field shows
+ * that the frame fell short.
+ */
+final class EscapeRun {
+  private static final int MOST_RETRIES = 3;
 
-  private static final int MAX_RETRIES = 3;
+  /** The share of the time that goes to choosing the mesh. */
+  private static final double FRAMING = 0.1;
+
+  private final Escape.Request request;
+  private final double height;
+  private final Progress progress;
+  private final Chart chart;
+  private final @Nullable Box given;
+  private Skeleton skeleton;
+
+  EscapeRun(Skeleton skeleton, Escape.Request request, double height, Progress progress) {
+    this.skeleton = skeleton;
+    this.request = request;
+    this.height = height;
+    this.progress = progress;
+    for (double[] probe : request.probes()) {
+      Paths.requireFit(skeleton.axes().names(), probe);
+    }
+    given = request.box(skeleton.model(), skeleton.axes());
+    List<double[]> points = skeleton.attractors().stream().map(Invariant::point).toList();
+    chart =
+        Marched.suits(skeleton.model(), skeleton.axes().names(), points)
+            ? new Marched(skeleton, request)
+            : new Projected(skeleton, request);
+  }
 
   Escape run() {
-    Box domain = model.domain();
-    Stop stop = request.stop();
-    if (domain != null && stop != null) {
-      return analysed(solve(standardMesh(domain), stop), List.of(), false, List.of());
+    Chart.Frame frame = frame();
+    Mesh mesh = frame.mesh();
+    double level = frame.level();
+    Progress solving = new Portion(progress, FRAMING, 1);
+    if (!skeleton.isJoined()) {
+      skeleton =
+          chart.joined(skeleton, mesh.box(), Portion.held(solving, "Looking for further exits"));
+      requireJoined();
     }
-    Frame frame;
-    try {
-      frame = frame(domain, stop);
-    } catch (InputException | CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return unframed(domain, e);
-    }
-    Mesh mesh = mesh(frame);
-    if (stop != null || frame.exit().isEmpty()) {
-      Solution solution = solve(mesh, stop != null ? stop : Stop.at(frame.level()));
-      return analysed(solution, frame.gates(), false, List.of());
-    }
-    return pastExit(mesh, frame);
-  }
-
-  private Frame frame(@Nullable Box domain, @Nullable Stop stop) {
-    Framing framing = new Framing(model, attractor, request.threads(), progress);
-    if (domain != null) {
-      return framing.within(domain);
-    }
-    return stop != null && Double.isFinite(stop.level())
-        ? framing.toLevel(stop.level())
-        : framing.toExit();
-  }
-
-  /** A field all the same, if the search for the first exit has failed. */
-  private Escape unframed(@Nullable Box domain, RuntimeException failure) {
-    Neighbourhood near = new Neighbourhood(model, attractor);
-    Box box = domain != null ? domain : Walls.clip(model, near.box(near.showRadius()), attractor);
-    Stop stop = request.stop();
-    Solution solution = solve(standardMesh(box), stop == null ? Stop.FULL : stop);
-    String warning =
-        "The search for the first exit failed (" + failure + "). Give a domain and a stop.";
-    return analysed(solution, List.of(), false, List.of(warning));
-  }
-
-  private Mesh standardMesh(Box box) {
-    int[] nodes = request.nodes();
-    return nodes == null
-        ? suited(Resolution.standard(model, attractor, box))
-        : new Mesh(box, nodes);
-  }
-
-  private Mesh mesh(Frame frame) {
-    Box box = frame.box();
-    boolean fills = Double.isInfinite(frame.level()) || Stop.FULL.equals(request.stop());
-    // In the plane, the free fall from an orbit sweeps whole areas, which a coarse run can miss.
-    boolean swept = box.dimension() == 2 && frame.exit().size() > 1;
-    if (request.nodes() != null || fills || swept) {
-      return standardMesh(box);
-    }
-    double count = NODES[box.dimension() - 2];
-    return suited(Resolution.fitted(box, frame.coarse(), 1.05 * frame.coarseLevel(), count));
-  }
-
-  /** The march alone does best on round level sets; the refinement also minds the noise. */
-  private Mesh suited(Mesh mesh) {
-    return request.method() == Method.CLASSIC
-        ? mesh
-        : Resolution.towardNoise(mesh, model, attractor.point());
-  }
-
-  /** Solves to a little above the barrier, and higher if the mesh's error hides the exit. */
-  private Escape pastExit(Mesh mesh, Frame frame) {
-    double level = (request.method() == Method.CLASSIC ? 1.08 : 1.04) * frame.level();
     for (int retry = 0; ; retry++) {
-      Solution solution = solve(mesh, Stop.at(level));
-      boolean done = retry == MAX_RETRIES || !fellShort(solution, frame.exit());
-      if (done || frame.leaks()) {
-        // Where the coarse front left by no gate, the fine one may leave at quite another point.
-        Escape escape = analysed(solution, frame.gates(), true, List.of());
-        if (done || !escape.exits().isEmpty()) {
-          return escape;
+
+      Chart.Sheet sheet = chart.solve(skeleton, mesh, stop(level), solving);
+      skeleton = sheet.skeleton();
+      Faces faces = new Faces(sheet.solution().field(), chart, skeleton.axes());
+      Box box =
+          given != null ? given : faces.grown(shown(sheet), held(mesh.box()), sheet.inBasin());
+      boolean shortfall = fellShort(sheet);
+      if (retry == MOST_RETRIES || !(shortfall || !box.equals(mesh.box()))) {
+        return finished(sheet, faces);
+      }
+      level *= shortfall ? 1.2 + 0.3 * retry : 1;
+      mesh =
+          request.nodes().apply(box.dimension()) != null
+              ? new Mesh(box, mesh.nodes())
+              : Resolution.extended(mesh, box);
+    }
+  }
+
+  private Chart.Frame frame() {
+    Stop stop = request.stop();
+    if (given != null && (stop != null || skeleton.size() > 1)) {
+      return new Chart.Frame(chart.mesh(given), Double.POSITIVE_INFINITY);
+    }
+    double level = stop == null ? Double.POSITIVE_INFINITY : stop.level();
+    return chart.frame(given, level, new Portion(progress, 0, FRAMING));
+  }
+
+  /** Unless a stop was given, the front goes a little above the exits, as the mesh is inexact. */
+  private Stop stop(double level) {
+
+    double top =
+        height
+            + IntStream.range(0, skeleton.size()).mapToDouble(skeleton::height).max().orElseThrow();
+    Stop stop = request.stop();
+    if (stop != null) {
+      return new Stop(stop.atBoundary(), Math.min(top, stop.level()));
+    } else if (skeleton.size() > 1) {
+      return Stop.at(Math.min(top, 1.1 * skeleton.highestPass()));
+    }
+    return Stop.at(Math.min(top, (request.method() == Method.CLASSIC ? 1.08 : 1.04) * level));
+  }
+
+  /** The points that a chosen box holds, unless a level was asked for. */
+  private List<double[]> held(Box box) {
+    Stop stop = request.stop();
+    return stop != null && Double.isFinite(stop.level())
+        ? List.of()
+        : skeleton.landmarks().stream().map(y -> skeleton.axes().wrapped(y, box)).toList();
+  }
+
+  /** The level below which the field should keep off the faces of a chosen box. */
+  private double shown(Chart.Sheet sheet) {
+    Field field = sheet.solution().field();
+    Stop stop = request.stop();
+    double level = skeleton.crux().map(way -> Advice.level(skeleton, way)).orElse(0.0);
+    for (double[] probe : request.probes()) {
+      level = field.valueAt(probe) > level ? field.valueAt(probe) : level;
+    }
+    return Advice.SURELY_BELOW
+        * (stop != null && Double.isFinite(stop.level()) ? stop.level() : level);
+  }
+
+  /** Whether a chosen stop has left out the first exit or a probe that the box holds. */
+  private boolean fellShort(Chart.Sheet sheet) {
+    Solution solution = sheet.solution();
+    if (request.stop() != null
+        || skeleton.size() > 1
+        || solution.reason() != Reason.LEVEL
+        || solution.level() >= height) {
+      return false;
+    }
+    List<double[]> points = new ArrayList<>(request.probes());
+    skeleton.crux().ifPresent(way -> points.add(way.exit().point()));
+    Field field = solution.field();
+    return points.stream()
+        .map(x -> skeleton.axes().wrapped(x, field.mesh().box()))
+        .anyMatch(x -> field.mesh().box().contains(x) && !(field.valueAt(x) < solution.level()));
+  }
+
+  private Escape finished(Chart.Sheet sheet, Faces faces) {
+    Solution solution = sheet.solution();
+    Remarks remarks = new Remarks();
+    skeleton.axes().notes().forEach(remarks::note);
+    remarks.add(skeleton.remarks());
+    remarks.add(sheet.remarks());
+    new Advice(skeleton, request, solution, faces, given != null, remarks).give();
+    boolean atExit =
+        request.stop() == null
+            && skeleton.crux().filter(way -> !Double.isNaN(way.exit().meshValue())).isPresent()
+            && (skeleton.size() == 1 || solution.reason() != Reason.FULL);
+    return new Escape(
+        skeleton, solution, sheet.basins(), atExit ? "exit" : solution.reason().word(), remarks);
+  }
+
+  private void requireJoined() {
+    for (int from = 0; from < skeleton.size(); from++) {
+      for (int to = 0; to < skeleton.size(); to++) {
+        if (Double.isInfinite(skeleton.action(from, to))) {
+          throw new InputException(
+              "No path was found from "
+                  + name(from)
+                  + " to "
+                  + name(to)
+                  + ", so their heights cannot be compared. Look for a place between them where the"
+                  + " noise vanishes, or solve from each on its own.");
         }
       }
-      level = higher(mesh, level, frame.exit());
     }
   }
 
-  /** A level that should hold the exit, going by a mesh with twice the step. */
-  private double higher(Mesh mesh, double level, List<double[]> exit) {
-    int[] nodes =
-        Arrays.stream(mesh.nodes()).map(n -> Math.max(Mesh.MIN_NODES, n / 2 + 1)).toArray();
-    Field field = solve(new Mesh(mesh.box(), nodes), Stop.at(2 * level)).field();
-    double value =
-        exit.stream().mapToDouble(field::valueAt).filter(u -> u > 0).min().orElse(2 * level);
-    return Math.max(1.2 * level, 1.05 * value);
-  }
-
-  private static boolean fellShort(Solution solution, List<double[]> exit) {
-    return solution.reason() == Reason.LEVEL
-        && exit.stream().noneMatch(x -> solution.field().valueAt(x) < solution.level());
-  }
-
-  private Solution solve(Mesh mesh, Stop stop) {
-    boolean chosen = request.nodes() == null && model.domain() == null;
-    Settings settings =
-        new Settings(
-            request.method(), request.k(), request.factoring(), stop, request.threads(), chosen);
-    return Solver.solve(model, attractor, mesh, settings, progress);
-  }
-
-  private Escape analysed(
-      Solution solution, List<Invariant> gates, boolean atExit, List<String> notes) {
-    Exits exits =
-        Exits.find(
-            model,
-            attractor,
-            solution.field(),
-            solution.error(),
-            gates,
-            request.stop() == null,
-            progress);
-    List<String> warnings = new ArrayList<>(attractor.warnings());
-    warnings.addAll(notes);
-    warnings.addAll(exits.warnings());
-    String reason = atExit && !exits.list().isEmpty() ? "exit" : solution.reason().word();
-    return new Escape(solution, exits.list(), exits.equilibria(), reason, List.copyOf(warnings));
+  private String name(int index) {
+    return Attractors.describe(skeleton.model(), skeleton.attractors().get(index));
   }
 }

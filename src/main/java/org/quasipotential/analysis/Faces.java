@@ -1,33 +1,43 @@
 package org.quasipotential.analysis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
-import org.quasipotential.model.Model;
-import org.quasipotential.support.Numbers;
+import org.quasipotential.model.Box;
+import org.quasipotential.numerics.Matrices;
 
 /** How low a field is on each face of its box. Face 2a is axis a's lower one, 2a + 1 its upper. */
 final class Faces {
-  private final Model model;
-  private final Mesh mesh;
+  /** The room that a box leaves around what it must hold, as a share of its width. */
+  static final double MARGIN = 0.1;
+
+  private final Chart chart;
+  private final Box box;
   private final double[] least;
   private final double[][] where;
 
-  Faces(Model model, Field field) {
-    this.model = model;
-    mesh = field.mesh();
+  Faces(Field field, Chart chart, Axes axes) {
+    this.chart = chart;
+    Mesh mesh = field.mesh();
+    box = mesh.box();
     least = new double[2 * mesh.dimension()];
     where = new double[least.length][];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
+    boolean[] wraps = new boolean[mesh.dimension()];
+    for (int a = 0; a < wraps.length; a++) {
+      wraps[a] = axes.period(a) > 0 && box.width(a) > 0.999 * axes.period(a);
+    }
     field.forEach(
         (i, j, k, value) -> {
           for (int a = 0; a < mesh.dimension(); a++) {
             int index = a == 0 ? i : a == 1 ? j : k;
             int face = index == 0 ? 2 * a : index == mesh.nodes(a) - 1 ? 2 * a + 1 : -1;
-            if (face >= 0 && value < least[face]) {
+            if (face >= 0 && !wraps[a] && value < least[face]) {
               least[face] = value;
               where[face] = mesh.point(i, j, k);
             }
@@ -35,22 +45,23 @@ final class Faces {
         });
   }
 
-  /**
-   * The faces that the front met below a level, and beyond which the model goes on; lowest first.
-   */
-  List<Integer> openBelow(double level) {
-    List<Integer> open = new ArrayList<>();
-    for (int face = 0; face < least.length; face++) {
-      if (least[face] < level) {
-        double[] beyond = where[face].clone();
-        beyond[face / 2] += (face % 2 == 0 ? -1 : 1) * mesh.step(face / 2);
-        if (Walls.allow(model, beyond)) {
-          open.add(face);
-        }
-      }
-    }
-    open.sort(Comparator.comparingDouble(face -> least[face]));
-    return open;
+  /** The faces that the front met below a level, the lowest first. */
+  List<Integer> below(double level) {
+    return IntStream.range(0, least.length)
+        .filter(face -> least[face] < level)
+        .boxed()
+        .sorted(Comparator.comparingDouble(face -> least[face]))
+        .toList();
+  }
+
+  /** Whether the model goes on beyond a face. */
+  boolean isOpen(int face) {
+    double[][] bounds = {box.min(), box.max()};
+    push(bounds, face, MARGIN);
+    Box wider = chart.clip(new Box(bounds[0], bounds[1]));
+    int a = face / 2;
+    double gain = face % 2 == 0 ? box.min(a) - wider.min(a) : wider.max(a) - box.max(a);
+    return gain > 0.2 * MARGIN * box.width(a);
   }
 
   /** The field's least value on a face. */
@@ -63,17 +74,31 @@ final class Faces {
     return where[face];
   }
 
-  /** Whether x is in the box or at most so many cells outside. */
-  boolean within(double[] x, double cells) {
-    return Small.distance(x, Fields.clamp(mesh.box(), x), Fields.steps(mesh)) <= cells;
+  /**
+   * The box, pushed out around some points and wherever the front met it below a level. Behind an
+   * exit the front may run on for ever at no cost, so only places in the basin count.
+   */
+  Box grown(double level, List<double[]> points, Predicate<double[]> basin) {
+    double[][] bounds = {box.min(), box.max()};
+    for (int face : below(level)) {
+      if (isOpen(face) && basin.test(where[face])) {
+        push(bounds, face, Math.min(1, 0.6 * Math.sqrt(level / Math.max(0, least[face])) - 0.3));
+      }
+    }
+    for (double[] x : points) {
+      for (int a = 0; a < x.length; a++) {
+        double margin = MARGIN * box.width(a);
+        bounds[0][a] = x[a] < bounds[0][a] ? x[a] - margin : bounds[0][a];
+        bounds[1][a] = x[a] > bounds[1][a] ? x[a] + margin : bounds[1][a];
+      }
+    }
+    Box pushed = new Box(bounds[0], bounds[1]);
+    Box grown = pushed.equals(box) ? box : chart.clip(Boxes.rounded(pushed));
+    double[] widths = Fields.widths(box);
+    return Matrices.distance(Fields.widths(grown), widths, widths) < 0.2 * MARGIN ? box : grown;
   }
 
-  /** Such as {@code y = 1 at U = 0.5}. */
-  String describe(int face) {
-    return model.variables().get(face / 2)
-        + " = "
-        + Numbers.format(where[face][face / 2])
-        + " at U = "
-        + Numbers.format(least[face], 4);
+  private void push(double[][] bounds, int face, double share) {
+    bounds[face % 2][face / 2] += (face % 2 == 0 ? -share : share) * box.width(face / 2);
   }
 }

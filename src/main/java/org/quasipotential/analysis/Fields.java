@@ -2,9 +2,11 @@ package org.quasipotential.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
+import org.quasipotential.numerics.Matrices;
 
 /** Measures of a field's computed region. */
 final class Fields {
@@ -19,7 +21,7 @@ final class Fields {
 
   /** The box's width on each axis. */
   static double[] widths(Box box) {
-    return Small.minus(box.max(), box.min());
+    return Matrices.minus(box.max(), box.min());
   }
 
   /** The point of the box nearest to x. */
@@ -27,6 +29,17 @@ final class Fields {
     double[] inside = new double[x.length];
     Arrays.setAll(inside, a -> Math.max(box.min(a), Math.min(box.max(a), x[a])));
     return inside;
+  }
+
+  /** How many cells x lies outside the mesh; 0 inside it. */
+  static double cellsOutside(Mesh mesh, double[] x) {
+    return Matrices.distance(x, clamp(mesh.box(), x), steps(mesh));
+  }
+
+  /** Whether x is within a cell of a face. */
+  static boolean isOnFace(Mesh mesh, double[] x) {
+    return IntStream.range(0, x.length)
+        .anyMatch(a -> mesh.index(a, x[a]) < 1 || mesh.index(a, x[a]) > mesh.nodes(a) - 2);
   }
 
   /** The box around the nodes with values up to a level, one step wider where the mesh allows. */
@@ -70,7 +83,7 @@ final class Fields {
       double value = field.at(node[0], node[1], node[2]);
       least = Double.isNaN(least) || value < least ? value : least;
     }
-    return Math.max(least, field.valueAt(x));
+    return Math.max(Math.max(0, least), field.valueAt(x));
   }
 
   /** The lowest computed node within so many cells of x on each axis. */
@@ -92,6 +105,21 @@ final class Fields {
       }
     }
     return Optional.ofNullable(lowest);
+  }
+
+  /** The least value on the faces of the box; infinite if the field reaches none. */
+  static double leastOnFaces(Field field) {
+    Mesh mesh = field.mesh();
+    double[] least = {Double.POSITIVE_INFINITY};
+    field.forEach(
+        (i, j, k, value) -> {
+          boolean face =
+              i % (mesh.nodes(0) - 1) == 0
+                  || j % (mesh.nodes(1) - 1) == 0
+                  || (mesh.dimension() == 3 && k % (mesh.nodes(2) - 1) == 0);
+          least[0] = face ? Math.min(least[0], value) : least[0];
+        });
+    return least[0];
   }
 
   /** The three indices of the node nearest to x, which may lie outside the mesh. */

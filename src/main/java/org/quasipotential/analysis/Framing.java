@@ -2,36 +2,34 @@ package org.quasipotential.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.quasipotential.analysis.Openings.Opening;
-import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Invariant;
+import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
-import org.quasipotential.model.Model;
-import org.quasipotential.solver.Method;
-import org.quasipotential.solver.Settings;
-import org.quasipotential.solver.Solver;
-import org.quasipotential.solver.Stop;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 
-/** Finds by coarse runs how high the first barrier is, and what box holds the way to it. */
+/**
+ * Sizes a box from the paths. They do not show how far the wells reach to the sides, so rough
+ * fields then grow the box where their front meets it, and trim it where it is empty.
+ */
 final class Framing {
   private static final int ROUNDS = 12;
 
-  /** Coarse runs go this much higher than the level in question, since they are inexact. */
+  /** Rough fields go this much higher than the level in question, since they are inexact. */
   private static final double HEADROOM = 1.4;
 
-  /** The share of the barrier below which a node is surely not behind the exit. */
+  /** The share of an exit's height below which a node is surely not behind it. */
   private static final double BEFORE_EXIT = 0.93;
 
-  /** A coarse value below this share of the least action is put down to the mesh. */
+  /** A rough value below this share of the least action is put down to the mesh. */
   private static final double TRUSTED = 0.85;
-
-  private static final double MARGIN = 0.1;
 
   /** With no exit to show, a box may be this many times as wide as the linearisation suggests. */
   private static final double SPRAWL = 4;
@@ -40,261 +38,194 @@ final class Framing {
   private static final double SPRAWL_OF_CYCLE = 2;
 
   /**
-   * What the coarse runs found.
+   * What the rough fields have shown.
    *
-   * @param coarse the last of them
-   * @param coarseLevel its value at the first exit, or else the level
-   * @param level the first barrier; if there is none, the level that the box holds
-   * @param exit the points of the first exit; none if none was found
-   * @param gates those that are known on the basin's boundary
+   * @param rough the last of them
+   * @param roughLevel the level, as that field has it
+   * @param level that of the exit and the probes, or else the one that the box holds
    */
-  record Frame(
-      Box box,
-      Field coarse,
-      double coarseLevel,
-      double level,
-      List<double[]> exit,
-      List<Invariant> gates) {
-    /** Whether the first exit is on none of the gates. */
-    boolean leaks() {
-      return exit.size() == 1
-          && gates.stream().noneMatch(gate -> Arrays.equals(gate.point(), exit.get(0)));
-    }
-  }
+  record Outline(Box box, Field rough, double roughLevel, double level) {}
 
-  private final Model model;
-  private final Attractor attractor;
-  private final int threads;
+  private final Marched chart;
+  private final Skeleton skeleton;
   private final Progress progress;
-  private final Scout scout;
-  private final List<Invariant> gates = new ArrayList<>();
+  private final List<Neighbourhood> wells;
+  private final List<double[]> probes;
+  private final List<double[]> landmarks;
 
-  /** The least action along the routes that coarse fields have shown. */
-  private double traced = Double.POSITIVE_INFINITY;
-
-  Framing(Model model, Attractor attractor, int threads, Progress progress) {
-    this.model = model;
-    this.attractor = attractor;
-    this.threads = threads;
-    this.progress = progress;
-    scout = new Scout(model, attractor, progress);
+  Framing(Marched chart, Skeleton skeleton, List<double[]> probes, Progress progress) {
+    this.chart = chart;
+    this.skeleton = skeleton;
+    this.probes = probes;
+    this.progress = Portion.held(progress, "Choosing the box");
+    wells =
+        chart.attractors().stream().map(each -> new Neighbourhood(skeleton.model(), each)).toList();
+    landmarks = new ArrayList<>(probes);
+    landmarks.addAll(skeleton.landmarks());
   }
 
-  /** Finds the first exit in a given box. */
-  Frame within(Box box) {
-    scout.search(box);
-    gates.addAll(scout.gates());
-    Mesh mesh = Resolution.coarse(model, attractor, box);
-    Openings openings = look(mesh, scout.barrier());
-    if (Double.isInfinite(openings.lowest()) && Double.isFinite(scout.barrier())) {
-      openings = look(mesh, Double.POSITIVE_INFINITY);
+  /** Finds how high a field in a given box must go to reach the exit and the probes. */
+  Outline within(Box box) {
+    List<List<double[]>> goals = goals();
+    goals.removeIf(goal -> goal.stream().noneMatch(box::contains));
+    double level = skeleton.crux().map(skeleton::pass).orElse(Double.POSITIVE_INFINITY);
+    Mesh mesh = chart.roughMesh(box);
+    Field rough = chart.rough(mesh, HEADROOM * level, progress);
+    if (Double.isFinite(level) && Double.isInfinite(height(rough, goals))) {
+      rough = chart.rough(mesh, Double.POSITIVE_INFINITY, progress);
     }
-    return frame(box, openings, Double.POSITIVE_INFINITY);
+    return outline(box, rough, goals, level);
+  }
+
+  /** Chooses a box for the field up to a level. */
+  Outline toLevel(double level) {
+    List<double[]> held = new ArrayList<>(probes);
+    chart.attractors().forEach(each -> held.addAll(Arrays.asList(each.points())));
+    return grow(first(level, held), level, List.of(), held);
   }
 
   /**
-   * Chooses a box for the first exit or, if there is none, for the drift's nonlinear range. Where U
+   * Chooses a box for the exits or, if there is none, for the drift's nonlinear range. Where U
    * flattens out, that range's level lies so far off that no mesh would resolve the well, so the
    * level is then lowered to what the first box holds.
    */
-  Frame toExit() {
-    Neighbourhood near = new Neighbourhood(model, attractor);
-    scout.search(near);
-    gates.addAll(scout.gates());
-    boolean expected = Double.isFinite(scout.level());
-    double level = expected ? scout.level() : Math.pow(near.showRadius(), 2);
-    Openings first = first(near, level, scout.landmarks());
-    Frame frame = grow(first, level, expected);
-    double walled = lowestOpenFace(frame.coarse(), frame.level());
-    if (frame.leaks() && walled < frame.level() / 2) {
-      // The box could not grow past a pole, so the way to that exit is not in it.
-      return toLevel(BEFORE_EXIT * walled);
+  Outline toExit() {
+    double level =
+        skeleton.crux().map(skeleton::pass).orElseGet(() -> Math.pow(wells.get(0).showRadius(), 2));
+    List<List<double[]>> goals = goals();
+    if (skeleton.crux().isEmpty()) {
+      goals.forEach(landmarks::addAll);
     }
-    double[] widths = Fields.widths(first.field().mesh().box());
-    double most = attractor.points().length > 1 ? SPRAWL_OF_CYCLE : SPRAWL;
-    boolean sprawls =
-        IntStream.range(0, widths.length).anyMatch(a -> frame.box().width(a) > most * widths[a]);
-    if (expected || !frame.exit().isEmpty() || !sprawls) {
-      return frame;
+    Field first = first(level, landmarks);
+    Outline outline = grow(first, level, goals, landmarks);
+    Box start = first.mesh().box();
+    double most = skeleton.attractors().get(0) instanceof Orbit ? SPRAWL_OF_CYCLE : SPRAWL;
+    if (!goals.isEmpty()
+        || IntStream.range(0, start.dimension())
+            .allMatch(a -> outline.box().width(a) <= most * start.width(a))) {
+      return outline;
     }
-    return toLevel(BEFORE_EXIT * lowestOpenFace(first.field(), level));
+    Faces faces = new Faces(first, chart, skeleton.axes());
+    return toLevel(
+        BEFORE_EXIT
+            * faces.below(level).stream()
+                .filter(faces::isOpen)
+                .mapToDouble(faces::least)
+                .min()
+                .orElse(level));
   }
 
-  /** The least value on a face beyond which the model goes on, or else the level. */
-  private double lowestOpenFace(Field field, double level) {
-    Faces faces = new Faces(model, field);
-    return faces.openBelow(level).stream().mapToDouble(faces::least).min().orElse(level);
+  /**
+   * The sets of which the field must reach a point each: the exit and the probes. Where no barrier
+   * is known, any gate or other attractor stands for the exit.
+   */
+  private List<List<double[]>> goals() {
+    List<double[]> exit = new ArrayList<>();
+    skeleton.crux().map(List::of).orElse(skeleton.ways()).forEach(way -> exit.addAll(way.gate()));
+    if (exit.isEmpty()) {
+      Invariant home = skeleton.attractors().get(0);
+      double[] scale = skeleton.network().atlas().scale();
+      skeleton.network().atlas().attractors().stream()
+          .filter(set -> !set.equals(home))
+          .min(Comparator.comparingDouble(set -> set.distance(home.point(), scale)))
+          .ifPresent(set -> exit.add(set.point()));
+    }
+    List<List<double[]>> goals = new ArrayList<>(List.of(exit));
+    probes.forEach(probe -> goals.add(List.of(probe)));
+    goals.removeIf(List::isEmpty);
+    return goals;
   }
 
-  /** Grows and trims the box until it holds the first exit or, if none is expected, the level. */
-  private Frame grow(Openings first, double start, boolean expected) {
-    Openings openings = first;
-    double level = start;
-    Box box = openings.field().mesh().box();
-    for (int round = 0; round < ROUNDS; round++) {
-      boolean reached = Double.isFinite(openings.lowest());
-      level = reached ? height(openings) : level;
-      Box grown = grown(openings, (reached ? BEFORE_EXIT : 1) * level, reached);
-      boolean higher = expected && !reached && grown.equals(openings.field().mesh().box());
-      level *= higher ? 2 : 1;
-      box = fit(openings.field(), (reached ? BEFORE_EXIT : 1) * level, landmarks(openings));
-      if (!higher && settled(openings.field().mesh().box(), grown, box)) {
-        break;
+  /** The first rough field, on a smaller box if the front meets a place where the model ends. */
+  private Field first(double level, List<double[]> held) {
+    for (int attempt = 0; ; attempt++) {
+      List<double[]> points = new ArrayList<>(held);
+      for (int w = 0; w < wells.size(); w++) {
+        double rise = Math.max(level - skeleton.height(w), 1e-6 * level);
+        double radius = Math.min(Math.sqrt(rise), 2 * wells.get(w).showRadius());
+        Box own = wells.get(w).box(Math.scalb(radius, -attempt));
+        points.addAll(List.of(own.min(), own.max()));
       }
+      Box box = chart.clip(Boxes.around(points, 2 * Faces.MARGIN / (1 + attempt)));
       try {
-        openings = again(openings, grown, box, level);
+        return chart.rough(chart.roughMesh(box), HEADROOM * level, progress);
       } catch (InputException e) {
-        return frame(openings.field().mesh().box(), openings, level);
-      }
-    }
-    return frame(box, openings, level);
-  }
-
-  /** Chooses a box for the region up to a level. */
-  Frame toLevel(double level) {
-    Openings openings = first(new Neighbourhood(model, attractor), level, List.of());
-    Box box = openings.field().mesh().box();
-    for (int round = 0; round < ROUNDS; round++) {
-      Box grown = grown(openings, level, round >= 4);
-      box = fit(openings.field(), level, List.of());
-      if (settled(openings.field().mesh().box(), grown, box)) {
-        break;
-      }
-      try {
-        openings = again(openings, grown, box, level);
-      } catch (InputException e) {
-        box = openings.field().mesh().box();
-        break;
-      }
-    }
-    return new Frame(box, openings.field(), level, level, List.of(), gates);
-  }
-
-  /** The first coarse run, on a smaller box if the front meets a place where the model ends. */
-  private Openings first(Neighbourhood near, double level, List<double[]> landmarks) {
-    double radius = Math.min(Math.sqrt(level), 2 * near.showRadius());
-    Box box = Boxes.around(near.box(radius), landmarks, 2 * MARGIN);
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return look(Resolution.coarse(model, attractor, clip(box)), level);
-      } catch (InputException e) {
-        if (attempt == 4) {
+        if (attempt == 3) {
           throw e;
         }
-        box = Boxes.around(near.box(Math.scalb(radius, -attempt)), landmarks, MARGIN / attempt);
       }
     }
   }
 
-  private Openings look(Mesh mesh, double level) {
-    Settings settings = new Settings(Method.CLASSIC, 0, 0, Stop.at(HEADROOM * level), threads);
-    Field field = Solver.solve(model, attractor, mesh, settings, progress).field();
-    Openings openings = new Openings(model, attractor, field, gates, progress);
-    gates.clear();
-    openings.all().forEach(opening -> gates.add(opening.gate().set()));
-    return openings;
+  /** Grows and trims the box until it holds the goals or, if there are none, the level. */
+  private Outline grow(Field first, double level, List<List<double[]>> goals, List<double[]> held) {
+    Field rough = first;
+    double height = level;
+    for (int round = 0; ; round++) {
+      Box box = rough.mesh().box();
+      List<List<double[]>> inside =
+          goals.stream().filter(goal -> goal.stream().anyMatch(box::contains)).toList();
+      Outline outline = outline(box, rough, inside, level);
+      boolean reached = inside.isEmpty() || Double.isFinite(height(rough, inside));
+      height = reached ? outline.roughLevel() : 2 * height;
+      double clear = goals.isEmpty() || !probes.isEmpty() ? height : BEFORE_EXIT * height;
+      Predicate<double[]> basin =
+          skeleton.ways().isEmpty() || (goals.isEmpty() && round < 4)
+              ? x -> true
+              : chart.basin(box, progress);
+      Box grown =
+          reached ? new Faces(rough, chart, skeleton.axes()).grown(clear, held, basin) : box;
+      List<double[]> points = new ArrayList<>(held);
+      Box extent = Fields.extent(rough, clear);
+      points.addAll(List.of(extent.min(), extent.max()));
+      Box fitted = chart.clip(Boxes.rounded(Boxes.around(points, Faces.MARGIN)));
+      boolean resolved =
+          IntStream.range(0, box.dimension()).allMatch(a -> fitted.width(a) > 0.45 * box.width(a));
+      if (round == ROUNDS || (reached && resolved && grown.equals(box))) {
+        return new Outline(fitted, rough, outline.roughLevel(), outline.level());
+      }
+      Box next =
+          reached && grown.equals(box)
+              ? chart.clip(Boxes.around(List.of(fitted.min(), fitted.max()), Faces.MARGIN))
+              : grown;
+      try {
+        rough = chart.rough(chart.roughMesh(next), HEADROOM * height, progress);
+      } catch (InputException e) {
+        return outline;
+      }
+    }
   }
 
   /**
-   * How high a coarse run puts the first exit. A mesh that steps over a narrow well puts it far too
-   * low, and then the least action counts instead.
+   * A known barrier is the level, unless a probe lies higher. A mesh that steps over a narrow well
+   * puts the exit far too low, and then the barrier counts for the rough field too.
    */
-  private double height(Openings openings) {
-    double coarse = openings.lowest();
-    if (openings.leak().isPresent() || coarse > TRUSTED * Math.min(traced, scout.barrier())) {
-      return coarse;
+  private Outline outline(Box box, Field rough, List<List<double[]>> goals, double level) {
+    double seen = height(rough, goals);
+    if (goals.isEmpty() || Double.isInfinite(seen)) {
+      return new Outline(box, rough, level, level);
     }
-    Opening first = openings.reached().get(0);
-    traced = Math.min(traced, ExitMaker.routes(openings, first, progress).least());
-    double least = Math.min(traced, scout.barrier());
-    return Double.isFinite(traced) && coarse <= TRUSTED * least ? least : coarse;
+    double probed =
+        height(rough, goals.stream().filter(goal -> probes.contains(goal.get(0))).toList());
+    if (skeleton.crux().isEmpty() && probed < seen) {
+      return new Outline(box, rough, seen, seen);
+    }
+    return new Outline(box, rough, seen < TRUSTED * level ? level : seen, Math.max(level, probed));
   }
 
-  /** The next coarse run: on the grown box if it has grown, or else on the fitted one. */
-  private Openings again(Openings last, Box grown, Box fitted, double level) {
-    Box old = last.field().mesh().box();
-    Box box = grown.equals(old) ? clip(Boxes.around(fitted, List.of(), MARGIN)) : grown;
-    double count = old.dimension() == 2 ? 3000 : 8000;
-    Mesh mesh = Resolution.fitted(box, last.field(), HEADROOM * level, count);
-    return look(grown.equals(old) ? mesh : Resolution.coarse(model, attractor, box), level);
-  }
-
-  /** Whether the box needs no growing, and the region fills enough of it to be resolved. */
-  private static boolean settled(Box box, Box grown, Box fitted) {
-    boolean filled = true;
-    for (int a = 0; a < box.dimension(); a++) {
-      filled &= fitted.width(a) > 0.45 * box.width(a);
+  /** The level at which a field reaches all the goals; infinite if it has not. */
+  private static double height(Field field, List<List<double[]>> goals) {
+    double height = 0;
+    for (List<double[]> goal : goals) {
+      height =
+          Math.max(
+              height,
+              goal.stream()
+                  .mapToDouble(x -> Fields.cautious(field, x))
+                  .filter(u -> u >= 0)
+                  .min()
+                  .orElse(Double.POSITIVE_INFINITY));
     }
-    return filled && grown.equals(box);
-  }
-
-  /** The box, pushed out wherever the front met it below a level, and around its landmarks. */
-  private Box grown(Openings openings, double level, boolean basinOnly) {
-    Box box = openings.field().mesh().box();
-    Faces faces = new Faces(model, openings.field());
-    double[][] bounds = {box.min(), box.max()};
-    for (int face : faces.openBelow(level)) {
-      if (!basinOnly || openings.basin().contains(faces.lowestPoint(face))) {
-        double share = Math.min(1, 0.6 * Math.sqrt(level / faces.least(face)) - 0.3);
-        bounds[face % 2][face / 2] += (face % 2 == 0 ? -share : share) * box.width(face / 2);
-      }
-    }
-    for (double[] x : landmarks(openings)) {
-      for (int a = 0; a < x.length; a++) {
-        double margin = MARGIN * box.width(a);
-        bounds[0][a] = x[a] < bounds[0][a] ? x[a] - margin : bounds[0][a];
-        bounds[1][a] = x[a] > bounds[1][a] ? x[a] + margin : bounds[1][a];
-      }
-    }
-    Box grown = clip(new Box(bounds[0], bounds[1]));
-    double change = Small.distance(Fields.widths(grown), Fields.widths(box), Fields.widths(box));
-    return change < 0.02 ? box : grown;
-  }
-
-  /**
-   * The first exit and its near rivals; if the front left by no gate, the gates it did not reach.
-   */
-  private List<double[]> landmarks(Openings openings) {
-    List<double[]> points = new ArrayList<>();
-    openings.leak().ifPresent(points::add);
-    double least = Math.min(traced, scout.barrier());
-    double rival = 1.15 * Math.max(openings.lowest(), Double.isFinite(traced) ? least : 0);
-    for (Opening opening : openings.all()) {
-      boolean missed = openings.leak().isPresent() && Double.isNaN(opening.value());
-      if (missed || opening.value() <= rival) {
-        points.addAll(Arrays.asList(opening.gate().set().points()));
-      }
-    }
-    return points.isEmpty() ? scout.landmarks() : points;
-  }
-
-  private Box fit(Field field, double level, List<double[]> landmarks) {
-    List<double[]> points = new ArrayList<>(landmarks);
-    points.addAll(Arrays.asList(attractor.points()));
-    return clip(Boxes.rounded(Boxes.around(Fields.extent(field, level), points, MARGIN)));
-  }
-
-  private Box clip(Box box) {
-    return Walls.clip(model, box, attractor);
-  }
-
-  /** The barrier is the least action that is known, or else the coarse field's value. */
-  private Frame frame(Box box, Openings openings, double fallback) {
-    double coarse = openings.lowest();
-    if (Double.isInfinite(coarse)) {
-      return new Frame(box, openings.field(), fallback, fallback, List.of(), gates);
-    }
-    double[] leak = openings.leak().orElse(null);
-    if (leak != null) {
-      return new Frame(box, openings.field(), coarse, coarse, List.of(leak), gates);
-    }
-    Opening first = openings.reached().get(0);
-    double barrier = Math.min(traced, scout.barrier());
-    if (barrier > 1.03 * coarse) {
-      barrier = Math.min(barrier, ExitMaker.routes(openings, first, progress).least());
-    }
-    barrier = Double.isFinite(barrier) ? barrier : coarse;
-    return new Frame(
-        box, openings.field(), coarse, barrier, List.of(first.gate().set().points()), gates);
+    return height;
   }
 }

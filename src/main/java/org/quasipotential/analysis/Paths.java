@@ -1,12 +1,15 @@
 package org.quasipotential.analysis;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.quasipotential.action.Track;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
+import org.quasipotential.support.Progress;
 
 /** Most likely paths, traced from a field. */
 public final class Paths {
@@ -18,9 +21,8 @@ public final class Paths {
    * @throws InputException if U was not computed at x
    */
   public static Path to(Model model, Attractor attractor, Field field, double[] x) {
-    requireComputed(model, field, x);
-    Dynamics dynamics = new Dynamics(model, Fields.widths(field.mesh().box()));
-    Well well = new Well(dynamics, attractor);
+    requireComputed(model.variables(), field, x);
+    Well well = Well.in(field.mesh().box(), model, attractor);
     Tracer tracer = new Tracer(well, field);
     List<double[]> trace = tracer.to(x.clone());
     if (!tracer.arrived(trace.get(0))) {
@@ -34,6 +36,30 @@ public final class Paths {
     return completed(well, field, trace);
   }
 
+  /**
+   * The most likely path to any state with the coordinates y, for a field that is not {@link
+   * #isTraceable}.
+   *
+   * @param level up to which the field is complete
+   */
+  public static Path to(Skeleton skeleton, Field field, double level, double[] y, int threads) {
+    Axes axes = skeleton.axes();
+    requireFit(axes.names(), y);
+    requireComputed(axes.names(), field, axes.wrapped(y, field.mesh().box()));
+    Track track =
+        Projected.projection(skeleton, threads, Progress.NONE).pathTo(y, field.mesh(), level);
+    return Exits.path(skeleton.model(), track, axes::at);
+  }
+
+  /**
+   * Whether a field on axes of these names holds all that is needed to trace its paths.
+   *
+   * @param attractors a point of each, in the model's variables
+   */
+  public static boolean isTraceable(Model model, List<String> axes, List<double[]> attractors) {
+    return Marched.suits(model, axes, attractors);
+  }
+
   /** The path to a computed point, as well as the field can trace it. */
   static Path traced(Well well, Field field, double[] x) {
     return completed(well, field, new Tracer(well, field).to(x));
@@ -43,9 +69,9 @@ public final class Paths {
   private static Path completed(Well well, Field field, List<double[]> trace) {
     double[] first = trace.get(0);
     double small = 1e-4 * well.at(first).cost();
-    Curve start = well.approach(first, y -> well.at(y).cost() <= small).reversed();
-    List<double[]> points = new ArrayList<>(List.of(well.at(start.point(0)).foot()));
-    points.addAll(start.points());
+    List<double[]> points = well.approach(first, small);
+    points.add(well.at(points.get(points.size() - 1)).foot());
+    Collections.reverse(points);
     int local = points.size();
     points.addAll(trace.subList(1, trace.size()));
     double[] values = new double[points.size()];
@@ -54,15 +80,25 @@ public final class Paths {
       double[] y = points.get(i);
       values[i] = i < local && small > 0 ? match * well.at(y).cost() : field.valueAt(y);
     }
-    return new Path(points.toArray(double[][]::new), values);
+    double[][] all = points.toArray(double[][]::new);
+    return new Path(all, values, Exits.map(all, well.dynamics().model().space()::expand), null);
   }
 
-  private static void requireComputed(Model model, Field field, double[] x) {
-    if (x.length != model.dimension()) {
+  /** Refuses a point that has not one coordinate for each axis. */
+  public static void requireFit(List<String> axes, double[] point) {
+    if (point.length != axes.size()) {
       throw new InputException(
-          "A point needs one coordinate for each of " + String.join(", ", model.variables()) + ".");
+          "A point with "
+              + point.length
+              + " coordinates does not fit this model. Give one for each of "
+              + String.join(", ", axes)
+              + ".");
     }
-    String name = "The point " + Numbers.point(model.variables(), x);
+  }
+
+  private static void requireComputed(List<String> axes, Field field, double[] x) {
+    requireFit(axes, x);
+    String name = "The point " + Numbers.point(axes, x);
     if (!field.mesh().box().contains(x)) {
       throw new InputException(name + " is outside the box. Choose another, or widen the domain.");
     }

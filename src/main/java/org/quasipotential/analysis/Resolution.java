@@ -1,11 +1,14 @@
 package org.quasipotential.analysis;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Chooses the nodes on each axis. A thin, slanted level set needs steps sized to its thickness
@@ -21,13 +24,13 @@ final class Resolution {
   private Resolution() {}
 
   /** The mesh for a box that may be filled: 257² or 65³ nodes, and more on thin axes. */
-  static Mesh standard(Model model, Attractor attractor, Box box) {
-    return linearised(model, attractor, box, box.dimension() == 2 ? 256 : 64);
+  static Mesh standard(Model model, List<Attractor> attractors, Box box) {
+    return linearised(model, attractors, box, box.dimension() == 2 ? 256 : 64);
   }
 
   /** The mesh for a first look at a box. */
-  static Mesh coarse(Model model, Attractor attractor, Box box) {
-    return linearised(model, attractor, box, box.dimension() == 2 ? 64 : 24);
+  static Mesh coarse(Model model, List<Attractor> attractors, Box box) {
+    return linearised(model, attractors, box, box.dimension() == 2 ? 64 : 24);
   }
 
   /**
@@ -59,7 +62,7 @@ final class Resolution {
       density /= chord;
     }
     double across = Math.pow(count / (Math.max(1, inside[0]) * density), 1.0 / n);
-    return mesh(box, Small.scaled(across, cells));
+    return mesh(box, Matrices.times(across, cells));
   }
 
   /**
@@ -80,27 +83,35 @@ final class Resolution {
     double[] cells = new double[n];
     Arrays.setAll(cells, a -> (mesh.nodes(a) - 1) * factors[a] / mean);
     boolean uneven = Arrays.stream(factors).anyMatch(factor -> factor > 2);
-    return uneven && Small.finite(cells) ? mesh(mesh.box(), cells) : mesh;
+    return uneven && Matrices.finite(cells) ? mesh(mesh.box(), cells) : mesh;
+  }
+
+  /** A mesh with about the same steps on another box. */
+  static Mesh extended(Mesh mesh, Box box) {
+    return mesh(
+        box,
+        IntStream.range(0, box.dimension())
+            .mapToDouble(a -> box.width(a) / mesh.step(a))
+            .toArray());
   }
 
   /** Thinness is the ratio of the attractor's ellipsoid's extent to its central chord. */
-  private static Mesh linearised(Model model, Attractor attractor, Box box, int usual) {
+  private static Mesh linearised(Model model, List<Attractor> attractors, Box box, int usual) {
     int n = box.dimension();
-    double[] cells = new double[n];
-    Arrays.fill(cells, usual);
-    Well well = new Well(new Dynamics(model, Fields.widths(box)), attractor);
-    if (!well.isCycle()) {
-      double[] hessian = well.hessian(attractor.point());
-      double[] spread = attractor.spread();
-      double product = 1;
-      for (int a = 0; a < n; a++) {
-        double thinness = spread[a] * Math.sqrt(hessian[a * n + a] / 2);
-        cells[a] *= thinness > 1.5 ? thinness / 1.5 : 1;
-        product *= cells[a] / usual;
+    double[] factors = new double[n];
+    Arrays.fill(factors, 1);
+    for (Attractor attractor : attractors) {
+      Well well = Well.in(box, model, attractor);
+      if (!well.isCycle()) {
+        double[] hessian = well.hessian(attractor.point());
+        double[] spread = attractor.spread();
+        Arrays.setAll(
+            factors,
+            a -> Math.max(factors[a], spread[a] * Math.sqrt(hessian[a * n + a] / 2) / 1.5));
       }
-      cells = Small.scaled(Math.min(1, Math.pow(8 / product, 1.0 / n)), cells);
     }
-    return mesh(box, cells);
+    double product = Arrays.stream(factors).reduce(1, (a, b) -> a * b);
+    return mesh(box, Matrices.times(usual * Math.min(1, Math.pow(8 / product, 1.0 / n)), factors));
   }
 
   private static Mesh mesh(Box box, double[] cells) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Picks the computed nodes that are likeliest to lie outside the basin. Behind an exit U is nearly
@@ -24,8 +25,9 @@ final class Seeds {
 
   private Seeds() {}
 
-  /** The seeds, the lowest first. */
-  static List<Seed> of(Well well, Field field, Box extent) {
+  /** The seeds below a level, the lowest first. */
+  static List<Seed> below(double level, Well well, Field field) {
+    Box extent = Fields.extent(field, level);
     Mesh mesh = field.mesh();
     int n = mesh.dimension();
     Map<Integer, Seed> flattest = new HashMap<>();
@@ -34,12 +36,12 @@ final class Seeds {
     long[] visited = {0};
     field.forEach(
         (i, j, k, value) -> {
-          if (visited[0]++ % stride != 0 || !(value > 0)) {
+          if (visited[0]++ % stride != 0 || !(value > 0 && value < level)) {
             return;
           }
           double[] x = mesh.point(i, j, k);
           double[] gradient = Differences.gradient(field, i, j, k);
-          double decay = Small.form(well.dynamics().diffusion(x), gradient) / value;
+          double decay = Matrices.form(well.dynamics().diffusion(x), gradient) / value;
           int part = 0;
           for (int a = 0; a < n; a++) {
             part = part * (PARTS + 1) + (int) (PARTS * (x[a] - extent.min(a)) / extent.width(a));

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.quasipotential.mesh.Field;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Follows ẋ = −(b + D∇U) from a point down to the attractor. Where that stalls, as it does at a
@@ -42,9 +43,9 @@ final class Tracer {
         break;
       }
       double[] from = last(points);
-      int pieces = (int) Math.ceil(Small.distance(from, lower.get(), cell) / LONGEST);
+      int pieces = (int) Math.ceil(Matrices.distance(from, lower.get(), cell) / LONGEST);
       for (int piece = 1; piece <= pieces; piece++) {
-        points.add(Small.between(from, lower.get(), (double) piece / pieces));
+        points.add(Matrices.between(from, lower.get(), (double) piece / pieces));
       }
     }
     Collections.reverse(points);
@@ -53,7 +54,7 @@ final class Tracer {
 
   /** Whether x is too close to the attractor for the mesh to show the way. */
   boolean arrived(double[] x) {
-    return Small.distance(x, well.at(x).foot(), cell) < 1.5;
+    return Matrices.distance(x, well.at(x).foot(), cell) < 1.5;
   }
 
   /** Extends the trace until it arrives, or else ends it no higher than it started. */
@@ -68,7 +69,7 @@ final class Tracer {
     double h = LONGEST;
     while (taken < MAX_STEPS && idle < patience) {
       double[] next = Fields.clamp(field.mesh().box(), Dynamics.step(this::direction, x, h));
-      boolean smooth = Small.distance(direction(x), direction(next), cell) < 0.2;
+      boolean smooth = Matrices.distance(direction(x), direction(next), cell) < 0.2;
       if (h > SHORTEST && !smooth) {
         h /= 2;
         continue;
@@ -81,7 +82,7 @@ final class Tracer {
       idle = value < mark * (1 - PROGRESS) ? 0 : idle + h;
       mark = idle == 0 ? value : mark;
       h = Math.min(LONGEST, 1.3 * h);
-      if (Small.distance(x, last(points), cell) > 0.6 * LONGEST) {
+      if (Matrices.distance(x, last(points), cell) > 0.6 * LONGEST) {
         points.add(x);
         lowEnough = value <= mark * (1 + PROGRESS) ? points.size() : lowEnough;
         if (arrived(x)) {
@@ -89,7 +90,7 @@ final class Tracer {
         }
       }
       if (++taken % 128 == 0) {
-        if (Small.distance(x, checkpoint, cell) < LONGEST) {
+        if (Matrices.distance(x, checkpoint, cell) < LONGEST) {
           break;
         }
         checkpoint = x;
@@ -105,8 +106,9 @@ final class Tracer {
     double[] gradient = new double[x.length];
     field.valueAt(x, gradient);
     Dynamics dynamics = well.dynamics();
-    double[] v = Small.plus(dynamics.drift(x), 1, Small.times(dynamics.diffusion(x), gradient));
-    return Small.scaled(-1 / Small.norm(v, cell), v);
+    double[] v =
+        Matrices.plus(dynamics.drift(x), 1, Matrices.apply(dynamics.diffusion(x), gradient));
+    return Matrices.times(-1 / Matrices.norm(v, cell), v);
   }
 
   private Optional<double[]> lowerNode(double[] x) {

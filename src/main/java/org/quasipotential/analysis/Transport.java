@@ -2,16 +2,19 @@ package org.quasipotential.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.numerics.Cholesky;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.Progress;
 
 /**
- * Solves for the density's prefactor C along the most likely paths: d ln C/dt = −F, with F = div l
- * + ½ (div D)·∇U. On an equilibrium C = √det H, and on a cycle √det′ H / |b|, where H is U's
- * Hessian. Nodes are done from the lowest up, each by tracing back to a cell that is done.
+ * Solves for the density's prefactor C along the most likely paths: d ln C/dt = −F, with 2F = div v
+ * + Σᵢ ∂²H/∂pᵢ∂xᵢ for their velocity v = H_p(x, ∇U). On an equilibrium C = √det ∇²U, and on a cycle
+ * √det′ ∇²U / |b|. Nodes are done from the lowest up, each by tracing back to a cell that is done.
  */
 final class Transport {
   private static final int MAX_STEPS = 2000;
@@ -70,23 +73,29 @@ final class Transport {
 
   private void sampleFlow() {
     Dynamics dynamics = well.dynamics();
-    Hamiltonian hamiltonian = new Hamiltonian(dynamics);
-    List<Derived.Channel> l =
-        Derived.ROTATION.compute(dynamics.model(), well.attractor(), field, Double.NaN, progress);
+    List<Field.Builder> builders =
+        IntStream.range(0, n).mapToObj(a -> Field.builder(mesh)).toList();
     field.forEach(
         (i, j, k, value) -> {
           double[] x = mesh.point(i, j, k);
           double[] gradient = Differences.gradient(field, i, j, k);
-          double[] push = Small.times(dynamics.diffusion(x), gradient);
-          double f = Small.dot(hamiltonian.noiseDivergence(x), gradient) / 2;
+          double[] v = dynamics.velocity(x, gradient);
           int at = blocks.address(i, j, k);
           for (int a = 0; a < n; a++) {
-            Field component = l.get(a).field();
-            flow[a][at] = (float) (-(component.at(i, j, k) + push[a] / 2) / mesh.step(a));
-            f += Differences.derivative(component, i, j, k, a);
+            builders.get(a).set(i, j, k, Double.isFinite(v[a]) ? v[a] : Double.NaN);
+            flow[a][at] = (float) (-v[a] / mesh.step(a));
           }
-          flow[n][at] = (float) f;
+          flow[n][at] = (float) (dynamics.expansion(x, gradient) / 2);
         });
+    for (int a = 0; a < n; a++) {
+      int axis = a;
+      Field v = builders.get(a).build();
+      progress.step("Invariant density", 0);
+      field.forEach(
+          (i, j, k, value) ->
+              flow[n][blocks.address(i, j, k)] +=
+                  (float) (Differences.derivative(v, i, j, k, axis) / 2));
+    }
   }
 
   /** A level of U above which no point is within a cell of the attractor. */
@@ -108,7 +117,8 @@ final class Transport {
     double integral = 0;
     double[] here = new double[n + 2];
     double[] middle = new double[n + 2];
-    boolean near = field.at((int) node[0], (int) node[1], n == 2 ? 0 : (int) node[2]) < nearLevel;
+    boolean near =
+        field.at((int) node[0], n < 2 ? 0 : (int) node[1], n < 3 ? 0 : (int) node[2]) < nearLevel;
     double h = 1;
     for (int steps = 0; steps < MAX_STEPS; steps++) {
       interpolate(index, here);
@@ -118,23 +128,23 @@ final class Transport {
       if (near) {
         double[] x = point(index);
         double[] foot = well.at(x).foot();
-        double gap = Small.distance(x, foot, Fields.steps(mesh));
+        double gap = Matrices.distance(x, foot, Fields.steps(mesh));
         if (gap < (steps < MAX_STEPS / 4 ? 0.05 : 1)) {
           return start(foot) - integral;
         }
         h = Math.min(h, well.isCycle() ? 0.5 : gap / 3);
       }
       double[] v = Arrays.copyOf(here, n);
-      double dt = h / Math.sqrt(Small.dot(v, v));
+      double dt = h / Math.sqrt(Matrices.dot(v, v));
       if (!Double.isFinite(dt)) {
         break;
       }
-      interpolate(Small.plus(index, dt / 2, v), middle);
-      double[] change = Small.minus(Arrays.copyOf(middle, n), v);
-      if (Small.dot(change, change) > 0.06 * Small.dot(v, v) && h > 0.01) {
+      interpolate(Matrices.plus(index, dt / 2, v), middle);
+      double[] change = Matrices.minus(Arrays.copyOf(middle, n), v);
+      if (Matrices.dot(change, change) > 0.06 * Matrices.dot(v, v) && h > 0.01) {
         h /= 2;
       } else {
-        index = Small.plus(index, dt, middle);
+        index = Matrices.plus(index, dt, middle);
         integral += dt * middle[n];
         h = Math.min(1, 1.5 * h);
       }
@@ -142,14 +152,19 @@ final class Transport {
     return Double.NaN;
   }
 
+  /** On a cycle Hb = 0, so that det(H + mmᵀ) = (m·b)² det′H / |b|² for any m. */
   private double start(double[] foot) {
-    Dynamics dynamics = well.dynamics();
     double[] hessian = well.hessian(foot);
-    return 0.5
-        * Math.log(
-            well.isCycle()
-                ? Small.reducedDeterminant(hessian, dynamics.drift(foot), dynamics.scale())
-                : Small.determinant(hessian));
+    if (!well.isCycle()) {
+      return Cholesky.of(hessian).logDeterminant() / 2;
+    }
+    double[] b = well.dynamics().drift(foot);
+    double[] m = new double[n];
+    Arrays.setAll(m, a -> b[a] / Math.pow(mesh.box().width(a), 2));
+    double size = Math.sqrt(field.max()) / well.dynamics().norm(b);
+    double[] closed = new double[n * n];
+    Arrays.setAll(closed, e -> hessian[e] + size * size * m[e / n] * m[e % n]);
+    return Cholesky.of(closed).logDeterminant() / 2 - Math.log(size * Matrices.dot(m, b));
   }
 
   private double[] point(double[] index) {

@@ -8,6 +8,8 @@ import org.quasipotential.dynamics.Poles;
 import org.quasipotential.dynamics.Poles.Pole;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Cholesky;
+import org.quasipotential.numerics.Matrices;
 
 /** Keeps a box to where the model is defined, as a population's is above 0. */
 final class Walls {
@@ -16,14 +18,25 @@ final class Walls {
 
   private Walls() {}
 
-  /** Whether the drift is finite at x, and the noise finite and of full rank. */
+  /** Whether there is a state at x, the drift is finite, and the noise finite and of full rank. */
   static boolean allow(Model model, double[] x) {
-    int n = x.length;
-    double[] b = new double[n];
-    double[] d = new double[n * n];
+    double[] b = new double[x.length];
     model.drift(x, b);
+    return Matrices.finite(b) && model.space().admits(x) && isNoisy(model, x);
+  }
+
+  /** Whether the noise at x is finite, and moves every combination of the variables. */
+  static boolean isNoisy(Model model, double[] x) {
+    int n = x.length;
+    double[] d = new double[n * n];
     model.diffusion(x, d);
-    return Small.finite(b) && Small.finite(d) && Small.invert(d, new double[n * n]);
+    double[] correlation = new double[n * n];
+    Arrays.setAll(
+        correlation, e -> d[e] / Math.sqrt(d[e / n * (n + 1)]) / Math.sqrt(d[e % n * (n + 1)]));
+    Cholesky factor = Cholesky.of(correlation);
+    return Matrices.finite(correlation)
+        && factor.definite()
+        && factor.logDeterminant() > Math.log(1e-12);
   }
 
   /**

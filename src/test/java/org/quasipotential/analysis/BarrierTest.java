@@ -78,14 +78,14 @@ class BarrierTest {
       assertThat(exit.barrier()).isCloseTo(0.340039, withinPercentage(0.01));
       assertThat(exit.prefactorNote()).contains("splits");
     }
-    assertThat(Cases.escape(Cases.disguised(Cases.maierStein(10), 7)).exits()).hasSize(2);
+    assertThat(Cases.skeleton(Cases.disguised(Cases.maierStein(10), 7)).exits()).hasSize(2);
   }
 
   /** The barriers are the paper's, from another minimum-action method. */
   @ParameterizedTest
   @CsvSource({"0, 0, 0, 325.5", "30, 1200, 140, 4164.5"})
   void geneSwitchNeedsNoBox(double m, double n, double d, double barrier) {
-    Exit exit = Cases.escape(Samples.model("gene-switch").withInit(m, n, d)).exits().get(0);
+    Exit exit = Cases.skeleton(Samples.model("gene-switch").withInit(m, n, d)).exits().get(0);
     assertThat(exit.barrier()).isCloseTo(barrier, within(0.05));
     assertThat(exit.point())
         .containsExactly(new double[] {10.5829, 423.3173, 17.9198}, within(1e-4));
@@ -93,11 +93,11 @@ class BarrierTest {
 
   private static Escape assertFirstExit(Model model, String kind, double barrier) {
     Escape escape = Cases.escape(model);
-    assertThat(escape.stopReason()).as("%s", escape.warnings()).isEqualTo("exit");
+    assertThat(escape.stopReason()).as("%s", escape.remarks()).isEqualTo("exit");
     Exit exit = escape.exits().get(0);
     assertThat(exit.kind()).isEqualTo(kind);
     assertThat(exit.barrier()).isCloseTo(barrier, within(3 * exit.barrierError()));
-    assertThat(exit.barrierError()).as("%s", escape.warnings()).isLessThan(1e-5 * barrier);
+    assertThat(exit.barrierError()).as("%s", escape.remarks()).isLessThan(1e-5 * barrier);
     return escape;
   }
 

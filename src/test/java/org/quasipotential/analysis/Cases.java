@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.ejml.dense.row.RandomMatrices_DDRM;
-import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.solver.Method;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.Progress;
@@ -48,8 +48,21 @@ final class Cases {
   static Escape escape(Model model, @Nullable Stop stop) {
     int[] nodes = new int[model.dimension()];
     Arrays.fill(nodes, nodes.length == 2 ? 97 : 33);
-    Escape.Request request = new Escape.Request(nodes, Method.CLASSIC, 0, 0, stop, 1);
-    return Escape.solve(model, attractor(model), request, Progress.NONE);
+    return escape(model, nodes, stop);
+  }
+
+  static Escape escape(Model model, int @Nullable [] nodes, @Nullable Stop stop) {
+    Escape.Request request = request(nodes, stop);
+    return Escape.solve(Skeletons.fromInit(model, request, Progress.NONE), request, Progress.NONE);
+  }
+
+  /** The attractor's exits, with no field. */
+  static Skeleton skeleton(Model model) {
+    return Skeletons.fromInit(model, request(null, null), Progress.NONE);
+  }
+
+  private static Escape.Request request(int @Nullable [] nodes, @Nullable Stop stop) {
+    return new Escape.Request(axes -> nodes, Method.CLASSIC, 0, 0, stop, 1, null, null, List.of());
   }
 
   /** A function on a mesh, rounded as a saved result is; NaN is left out. */
@@ -75,20 +88,19 @@ final class Cases {
     double[] scales = random.doubles(n, -3, 3).map(power -> Math.pow(10, power)).toArray();
     double[] shift = new double[n];
     Arrays.setAll(shift, a -> 10 * scales[a] * random.nextGaussian());
-    SimpleMatrix rotation = SimpleMatrix.wrap(RandomMatrices_DDRM.orthogonal(n, n, random));
-    SimpleMatrix map = SimpleMatrix.diag(scales).mult(rotation);
-    double[] forward = map.getDDRM().getData();
-    double[] backward = map.invert().getDDRM().getData();
+    double[] forward = RandomMatrices_DDRM.orthogonal(n, n, random).getData();
+    Arrays.setAll(forward, e -> scales[e / n] * forward[e]);
+    double[] backward = Matrices.inverse(forward);
     double[][] sigma = new double[n][];
     Arrays.setAll(sigma, r -> Arrays.copyOfRange(forward, r * n, r * n + n));
     return Model.of(
             List.of("p", "q", "r").subList(0, n),
             (y, out) -> {
               double[] b = new double[n];
-              model.drift(Small.times(backward, Small.minus(Arrays.copyOf(y, n), shift)), b);
-              System.arraycopy(Small.times(forward, b), 0, out, 0, n);
+              model.drift(Matrices.apply(backward, Matrices.minus(Arrays.copyOf(y, n), shift)), b);
+              System.arraycopy(Matrices.apply(forward, b), 0, out, 0, n);
             })
         .withNoise(sigma)
-        .withInit(Small.plus(shift, 1, Small.times(forward, model.init())));
+        .withInit(Matrices.plus(shift, 1, Matrices.apply(forward, model.init())));
   }
 }

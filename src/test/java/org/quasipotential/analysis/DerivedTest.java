@@ -12,6 +12,7 @@ import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.solver.KnownField;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
@@ -81,7 +82,7 @@ class DerivedTest {
   void cycleIsDenserWhereItIsSlow() {
     Model model = Cases.model("g=1-x^2-y^2; x'=g*x-(2+x)*y; y'=g*y+(2+x)*x; init x=1");
     Mesh mesh = Mesh.uniform(KnownField.cube(2, 1.5), 121);
-    Field field = Cases.sampled(mesh, x -> Math.pow(Small.dot(x, x) - 1, 2) / 2);
+    Field field = Cases.sampled(mesh, x -> Math.pow(Matrices.dot(x, x) - 1, 2) / 2);
     for (double epsilon : new double[] {0.01, 1e-5}) {
       Field density = compute(Derived.DENSITY, model, field, epsilon).get(0);
       double fast = Math.sqrt(2 / (Math.PI * epsilon)) / (2 * Math.PI * Math.sqrt(3));

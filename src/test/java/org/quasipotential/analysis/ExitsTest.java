@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
-import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Method;
+import org.quasipotential.solver.Reason;
+import org.quasipotential.solver.Solution;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.Progress;
 
@@ -26,7 +26,7 @@ class ExitsTest {
     Escape escape = Cases.escape(WELL);
     Exit exit = escape.exits().get(0);
     Path path = exit.path();
-    assertThat(escape.warnings()).isEmpty();
+    assertThat(escape.remarks().warnings()).isEmpty();
     assertThat(path.points()[0]).containsExactly(point(-1, 0), within(1e-9));
     assertThat(path.points()[path.points().length - 1]).containsExactly(exit.point());
     for (int i = 0; i < path.values().length; i++) {
@@ -50,7 +50,7 @@ class ExitsTest {
   @Test
   void farExitsBeyondANarrowWellAreNotLostOnTheCoarseMeshes() {
     Model model = Cases.model("x'=-x*(1-x); y'=-y*(exp(-8*y^2)+0.001)*(1-y^2/36)");
-    List<Exit> exits = Cases.escape(model).exits();
+    List<Exit> exits = Times.twins(Cases.escape(model).exits());
     assertThat(exits.stream().mapToDouble(exit -> exit.point()[1]).sorted().toArray())
         .containsExactly(point(-6, 6), within(1e-9));
     assertThat(exits.get(0).barrier()).isCloseTo(1.0 / 8 - 1.0 / (64 * 36) + 0.018, within(1e-6));
@@ -65,64 +65,58 @@ class ExitsTest {
         .isCloseTo(Math.log(2) + 0.25, within(0.01));
   }
 
-  /**
-   * The flow has r′ = −r(r² − 1)(r² − 4)/4, so the unit circle is the boundary. A path that winds
-   * onto it gives two points that both lie on one side, by less than the basin's test can tell.
-   */
-  @Test
-  void orbitIsFoundFromAGrazingCrossingOfTheBoundary() {
-    Model model = Cases.model("g=(x^2+y^2-1)*(x^2+y^2-4)/4; x'=-2*y-x*g; y'=2*x-y*g");
-    Well well = new Well(new Dynamics(model, point(6, 6)), Cases.attractor(model));
-    Basin basin = new Basin(well, Progress.NONE);
-    for (int angle = 0; angle < 24; angle++) {
-      double[] ray = point(Math.cos(angle), Math.sin(angle));
-      double[] inside = Small.scaled(1 - 2e-6, ray);
-      double[] beside = Small.plus(inside, 1e-5, point(-ray[1], ray[0]));
-      Gate gate = new Edge(basin, inside, beside).gate(List.of()).orElseThrow();
-      assertThat(gate.set().distance(point(1, 0), point(1, 1))).isLessThan(1e-3);
-    }
-  }
-
   @Test
   void fullBoxListsThisBasinsSaddlesOnly() {
     Model model = Cases.model("x'=x-x^3; y'=2*(y-y^3); init x=-1, y=-1; domain x=-2..2, y=-2..2");
     Escape escape = Cases.escape(model, Stop.FULL);
-    assertThat(escape.equilibria()).hasSize(9);
+    assertThat(escape.skeleton().network().atlas().equilibria()).hasSize(9);
     assertThat(escape.exits().stream().mapToDouble(Exit::barrier).toArray())
         .containsExactly(point(0.5, 1), within(1e-6));
   }
 
   @Test
-  void saddleOnAFaceJustBeyondTheRimOfASavedField() {
+  void saddleJustBeyondTheRimHasAMeshValue() {
     Field field =
         Cases.sampled(HALF, x -> x[0] < -0.04 && potential(x) < 0.5 ? potential(x) : Double.NaN);
-    Exits exits = Exits.find(WELL, Cases.attractor(WELL), field, Double.NaN, Progress.NONE);
-    assertThat(exits.list()).hasSize(1);
-    assertThat(exits.list().get(0).barrier()).isCloseTo(0.5, within(1e-6));
-    assertThat(exits.list().get(0).meshValue()).isCloseTo(0.5, within(1e-4));
+    assertThat(review(field, 0, new Remarks()).ways().get(0).exit().meshValue())
+        .isCloseTo(0.5, within(1e-4));
   }
 
   @Test
-  void unreachedSaddleIsNamedButNotListed() {
+  void unreachedSaddleIsListedWithNoMeshValue() {
     Escape escape = Cases.escape(WELL.withDomain(HALF.box()), Stop.at(0.3));
-    assertThat(escape.exits()).isEmpty();
-    assertThat(escape.warnings()).singleElement().asString().contains("No exit", "x = 0, y = 0");
+    assertThat(escape.exits().get(0).barrier()).isCloseTo(0.5, within(1e-6));
+    assertThat(escape.exits().get(0).meshValue()).isNaN();
+    assertThat(escape.remarks().warnings()).isEmpty();
+    assertThat(escape.remarks().notes()).anyMatch(note -> note.contains("stop=exit"));
   }
 
   @Test
-  void wrongFieldIsCalledOut() {
+  void lowFieldIsCalledOutOnlyBeyondItsError() {
     Field field = Cases.sampled(HALF, x -> 0.9 * potential(x));
-    Exits exits = Exits.find(WELL, Cases.attractor(WELL), field, Double.NaN, Progress.NONE);
-    assertThat(exits.list().get(0).barrier()).isCloseTo(0.5, within(1e-6));
-    assertThat(exits.warnings()).anyMatch(warning -> warning.contains("mesh has U = 0.45"));
+    Remarks remarks = new Remarks();
+    assertThat(review(field, 0.06, remarks).error()).isEqualTo(0.06);
+    assertThat(remarks.warnings()).isEmpty();
+    Review review = review(field, 0.01, remarks);
+    assertThat(review.ways().get(0).exit().barrier()).isCloseTo(0.5, within(1e-6));
+    assertThat(review.error()).isCloseTo(0.05, within(1e-5));
+    assertThat(remarks.warnings()).singleElement().asString().contains("mesh has U = 0.45");
+  }
+
+  private static Review review(Field field, double error, Remarks remarks) {
+    double never = Double.POSITIVE_INFINITY;
+    Solution solution =
+        new Solution(field, 1, Reason.LEVEL, field.max(), never, never, error, 0, List.of());
+    return new Review(
+        Cases.skeleton(WELL), 0, Cases.attractor(WELL), solution, remarks, Progress.NONE);
   }
 
   @Test
   void narrowBoxIsCalledOut() {
     Escape escape = Cases.escape(Cases.maierStein(10).withDomain("x=-1.5..0.5, y=-0.15..0.15"));
     assertThat(escape.exits().get(0).barrier()).isCloseTo(0.34004, within(1e-5));
-    assertThat(escape.warnings()).anyMatch(warning -> warning.contains("leaves the box"));
-    assertThat(Cases.escape(WELL.withDomain("x=-1.2..0.5, y=-1..1")).warnings())
+    assertThat(escape.remarks().warnings()).anyMatch(warning -> warning.contains("leaves the box"));
+    assertThat(Cases.escape(WELL.withDomain("x=-1.2..0.5, y=-1..1")).remarks().warnings())
         .anyMatch(warning -> warning.contains("x = -1.2") && warning.contains("cut off"));
   }
 
@@ -135,7 +129,6 @@ class ExitsTest {
     assertThat(exit.destination()).containsExactly(point(2, 0), within(1e-6));
   }
 
-  /** U = 2x² + y² reaches 1 at |x| = 0.707 and |y| = 1. */
   /** U = −2∫b ds + p² = 2(s − ½) − 2 ln(s + ½) + p² grows without bound toward the pole. */
   @Test
   void chosenBoxStaysShortOfAPole() {
@@ -161,11 +154,13 @@ class ExitsTest {
     assertThat(Fields.cautious(steps, point(-1.015, 0))).isCloseTo(0.1, within(1e-6));
   }
 
+  /** U = 2x² + y² reaches 1 at |x| = 0.707 and |y| = 1. */
   @Test
   void linearModelGetsTheBoxOfLevelOne() {
     Escape escape = Cases.escape(Cases.model("x'=-2*x-10*y; y'=20*x-y"));
     assertThat(escape.exits()).isEmpty();
-    assertThat(escape.warnings()).singleElement().asString().contains("No exit");
+    assertThat(escape.remarks().warnings()).isEmpty();
+    assertThat(escape.remarks().notes()).anyMatch(note -> note.contains("No exit"));
     Box box = escape.solution().field().mesh().box();
     assertThat(box.max(0)).isBetween(0.71, 1.0);
     assertThat(box.max(1)).isBetween(1.01, 1.5);
@@ -188,13 +183,12 @@ class ExitsTest {
   @Test
   void chosenMeshResolvesAThinSlantedWell() {
     Model model = Cases.model("u=x+y; v=x-y; x'=u-u^3-400*v; y'=u-u^3+400*v; init x=-0.5, y=-0.5");
-    Escape.Request request = new Escape.Request(null, Method.CLASSIC, 0, 0, null, 1);
-    Exit exit = Escape.solve(model, Cases.attractor(model), request, Progress.NONE).exits().get(0);
+    Exit exit = Cases.escape(model, null, null).exits().get(0);
     assertThat(exit.meshValue()).isCloseTo(0.5, within(0.002));
   }
 
   @Test
-  void failureBecomesAWarningButCancellingDoesNot() {
+  void failureIsNeverTurnedIntoAWarning() {
     AtomicBoolean broken = new AtomicBoolean();
     Model model =
         Model.of(
@@ -206,19 +200,11 @@ class ExitsTest {
                   WELL.drift(x, b);
                 })
             .withInit(-1, 0);
-    Attractor attractor = Cases.attractor(model);
-    Field field = Cases.sampled(HALF, ExitsTest::potential);
-    Progress cancelling =
-        (stage, fraction) -> {
-          throw new CancellationException();
-        };
-    assertThatThrownBy(() -> Exits.find(model, attractor, field, 0, cancelling))
-        .isInstanceOf(CancellationException.class);
-    broken.set(true);
-    assertThat(Exits.find(model, attractor, field, 0, Progress.NONE).warnings())
-        .singleElement()
-        .asString()
-        .contains("broken drift");
+    Progress breaking = (stage, fraction) -> broken.compareAndSet(false, fraction > 0.5);
+    Escape.Request request =
+        new Escape.Request(axes -> null, Method.CLASSIC, 0, 0, null, 1, null, null, List.of());
+    Skeleton skeleton = Cases.skeleton(model);
+    assertThatThrownBy(() -> Escape.solve(skeleton, request, breaking)).hasMessage("broken drift");
   }
 
   private static double potential(double[] x) {

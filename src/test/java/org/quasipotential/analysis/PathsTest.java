@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.solver.KnownField;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.InputException;
@@ -18,7 +19,7 @@ class PathsTest {
   private static final Field BOWL =
       Cases.sampled(
           Mesh.uniform(KnownField.cube(2, 1), 41),
-          x -> Small.dot(x, x) < 0.9 ? Small.dot(x, x) : Double.NaN);
+          x -> Matrices.dot(x, x) < 0.9 ? Matrices.dot(x, x) : Double.NaN);
 
   /** The path is ṙ = r, θ̇ = 3, so θ = 3 ln(r/0.8). */
   @Test
@@ -27,7 +28,7 @@ class PathsTest {
     assertThat(path.points()[0]).containsExactly(0, 0);
     assertThat(path.points()[path.points().length - 1]).containsExactly(0.8, 0);
     for (int i = 1; i < path.points().length; i++) {
-      double r = Math.sqrt(Small.dot(path.points()[i], path.points()[i]));
+      double r = Math.sqrt(Matrices.dot(path.points()[i], path.points()[i]));
       double angle = 3 * Math.log(r / 0.8);
       double[] exact = {r * Math.cos(angle), r * Math.sin(angle)};
       assertThat(path.points()[i]).containsExactly(exact, within(1e-4));
@@ -52,8 +53,9 @@ class PathsTest {
   void pathFromACycleStartsOnIt() {
     Model model = Cases.model("g=1-x^2-y^2; x'=g*x+y; y'=g*y-x; init x=1");
     Mesh mesh = Mesh.uniform(KnownField.cube(2, 1.6), 65);
-    Path path = to(model, Cases.sampled(mesh, x -> Math.pow(Small.dot(x, x) - 1, 2) / 2), 0.3, 0);
-    assertThat(Small.dot(path.points()[0], path.points()[0])).isCloseTo(1, within(1e-6));
+    Path path =
+        to(model, Cases.sampled(mesh, x -> Math.pow(Matrices.dot(x, x) - 1, 2) / 2), 0.3, 0);
+    assertThat(Matrices.dot(path.points()[0], path.points()[0])).isCloseTo(1, within(1e-6));
     assertThat(path.values()).isSorted();
   }
 

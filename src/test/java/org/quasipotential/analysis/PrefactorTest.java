@@ -40,14 +40,14 @@ class PrefactorTest {
   @ParameterizedTest
   @MethodSource("known")
   void matchesKnownAnswer(Known known) {
-    Exit exit = Cases.escape(known.model()).exits().get(0);
+    Exit exit = Cases.skeleton(known.model()).exits().get(0);
     assertThat(exit.prefactorNote()).isNull();
     assertThat(exit.prefactor()).isCloseTo(known.prefactor(), withinPercentage(0.5));
   }
 
   @Test
   void isWithheldWherePathsAreAboutToSplit() {
-    Exit exit = Cases.escape(Cases.maierStein(4)).exits().get(0);
+    Exit exit = Cases.skeleton(Cases.maierStein(4)).exits().get(0);
     assertThat(exit.prefactor()).isNaN();
     assertThat(exit.prefactorNote()).contains("degenerate");
   }
@@ -69,7 +69,7 @@ class PrefactorTest {
         x[1] += b[1] * dt + Math.sqrt(epsilon * dt) * random.nextGaussian();
       }
     }
-    List<Exit> exits = Cases.escape(model).exits();
+    List<Exit> exits = Cases.skeleton(model).exits();
     assertThat(time / transitions)
         .isCloseTo(Math.pow(10, Times.log10Total(exits, epsilon)), withinPercentage(25));
   }

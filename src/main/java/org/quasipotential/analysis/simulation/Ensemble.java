@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.Exit;
+import org.quasipotential.analysis.Skeleton;
 import org.quasipotential.analysis.Times;
-import org.quasipotential.analysis.landscape.Landscape;
 import org.quasipotential.analysis.simulation.Simulation.Plan;
 import org.quasipotential.dynamics.Scales;
 import org.quasipotential.mesh.Field;
@@ -74,16 +75,17 @@ final class Ensemble {
 
   /** Enough steps in all for the escapes that can be seen within the usual limit. */
   private double steps(double step, double epsilon) {
-    Landscape landscape = terrain.landscape();
+    Escape landscape = terrain.landscape();
     if (landscape == null) {
       return 5 * FEWEST_STEPS;
     }
     double steps = FEWEST_STEPS;
-    for (Landscape.Well well : landscape.wells()) {
-      double each = Math.pow(10, Times.log10Total(well.escape().exits(), epsilon)) / step;
+    Skeleton skeleton = landscape.skeleton();
+    for (int w = 0; w < skeleton.attractors().size(); w++) {
+      double each = Math.pow(10, Times.log10Total(skeleton.exits(w), epsilon)) / step;
       if (Double.isNaN(each)) {
         // Without a prefactor, take some tens of the drift's own times.
-        each = 500 * Math.exp(well.depth() / epsilon);
+        each = 500 * Math.exp(skeleton.depth(w) / epsilon);
       }
       steps += each < USUAL_MOST_STEPS ? WANTED * each : 0;
     }
@@ -144,7 +146,7 @@ final class Ensemble {
 
   /** The pairs between which a passage was seen or is predicted. */
   private List<Transition> transitions(Tally total) {
-    Landscape landscape = terrain.landscape();
+    Escape landscape = terrain.landscape();
     int homes = terrain.homes().size();
     List<Transition> transitions = new ArrayList<>();
     for (int from = 0; from < homes; from++) {
@@ -152,7 +154,7 @@ final class Ensemble {
         List<Exit> exits =
             landscape == null
                 ? List.of()
-                : landscape.wells().get(from).exitsTo(to < homes ? to : Landscape.ELSEWHERE);
+                : landscape.skeleton().exits(from, (to + 1) % (homes + 1));
         long count = total.transitions[from][to];
         if (to != from && (count > 0 || !exits.isEmpty() || (landscape == null && to < homes))) {
           transitions.add(

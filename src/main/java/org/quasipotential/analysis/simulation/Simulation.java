@@ -3,7 +3,6 @@ package org.quasipotential.analysis.simulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.analysis.Escape;
-import org.quasipotential.analysis.landscape.Landscape;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
@@ -31,7 +30,7 @@ public record Simulation(
     List<Invariant> attractors,
     List<Equilibrium> equilibria,
     List<Transition> transitions,
-    @Nullable Landscape landscape,
+    @Nullable Escape landscape,
     double deviation,
     double outside,
     double seconds,

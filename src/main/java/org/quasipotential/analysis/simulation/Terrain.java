@@ -3,8 +3,11 @@ package org.quasipotential.analysis.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.action.Network;
 import org.quasipotential.analysis.Escape;
-import org.quasipotential.analysis.landscape.Landscape;
+import org.quasipotential.analysis.Exit;
+import org.quasipotential.analysis.Skeletons;
+import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Invariant;
@@ -32,7 +35,7 @@ record Terrain(
     List<double[]> starts,
     List<double[]> passes,
     List<Equilibrium> equilibria,
-    @Nullable Landscape landscape,
+    @Nullable Escape landscape,
     List<String> warnings) {
   /** Paths hardly ever climb more than this many ε. */
   private static final double VISITED = 15;
@@ -41,24 +44,26 @@ record Terrain(
   private static final int NODES_3D = 49;
 
   static Terrain of(Model model, Escape.Request request, double epsilon, Progress progress) {
-    Landscape landscape;
+    Escape landscape;
     try {
-      landscape = Landscape.compute(model, request, VISITED * epsilon, progress);
+      landscape =
+          Escape.solve(
+              Skeletons.all(model, request, progress), request, VISITED * epsilon, progress);
     } catch (InputException refusal) {
       return unpredicted(model, request, epsilon, refusal, progress);
     }
-    List<Invariant> homes = landscape.wells().stream().map(well -> well.attractor().set()).toList();
-    List<double[]> exits = new ArrayList<>();
-    landscape
-        .wells()
-        .forEach(well -> well.escape().exits().forEach(exit -> exits.add(exit.point())));
+    Network network = landscape.skeleton().network();
+    Atlas atlas = network.atlas();
+    List<String> warnings = new ArrayList<>(atlas.warnings());
+    warnings.addAll(network.warnings());
+    warnings.addAll(landscape.remarks().warnings());
     return of(
-        landscape.field().mesh(),
-        homes,
-        landscape.survey(),
-        exits,
+        landscape.solution().field().mesh(),
+        landscape.skeleton().attractors(),
+        new Survey(atlas.attractors(), atlas.equilibria(), List.of()),
+        landscape.exits().stream().map(Exit::point).toList(),
         landscape,
-        landscape.warnings());
+        warnings);
   }
 
   private static Terrain of(
@@ -66,7 +71,7 @@ record Terrain(
       List<Invariant> homes,
       Survey survey,
       List<double[]> exits,
-      @Nullable Landscape landscape,
+      @Nullable Escape landscape,
       List<String> warnings) {
     List<Invariant> sinks = new ArrayList<>(survey.stable());
     sinks.removeAll(homes);
@@ -110,7 +115,7 @@ record Terrain(
   }
 
   private static Mesh mesh(Box box, Escape.Request request) {
-    int[] nodes = request.nodes();
+    int[] nodes = request.nodes().apply(box.dimension());
     return nodes != null
         ? new Mesh(box, nodes)
         : Mesh.uniform(box, box.dimension() == 2 ? NODES_2D : NODES_3D);

@@ -3,8 +3,8 @@ package org.quasipotential.analysis.simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.Times;
-import org.quasipotential.analysis.landscape.Landscape;
 import org.quasipotential.analysis.simulation.Simulation.Plan;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.support.Numbers;
@@ -119,14 +119,14 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
 
   /** The spread of the potential less the landscape, each node weighted by its samples. */
   double deviation(Field potential, Field samples) {
-    Landscape landscape = terrain.landscape();
+    Escape landscape = terrain.landscape();
     if (landscape == null) {
       return Double.NaN;
     }
     double[] moments = new double[3];
     samples.forEach(
         (i, j, k, count) -> {
-          double difference = potential.at(i, j, k) - landscape.field().at(i, j, k);
+          double difference = potential.at(i, j, k) - landscape.solution().field().at(i, j, k);
           if (count >= WELL_SAMPLED && !Double.isNaN(difference)) {
             moments[0] += count;
             moments[1] += count * difference;

@@ -1,14 +1,15 @@
-package org.quasipotential.analysis.landscape;
+package org.quasipotential.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.quasipotential.analysis.landscape.Landscape.Well;
+import java.util.stream.IntStream;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.dynamics.Basins;
 import org.quasipotential.dynamics.Invariant;
-import org.quasipotential.dynamics.Scales;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
@@ -23,35 +24,66 @@ final class BasinMap {
   /** Below this share of its lowest barrier, a well's field lies in its basin. */
   private static final double DEEP = 0.3;
 
-  private final Landscape landscape;
+  private final Skeleton skeleton;
+  private final Axes axes;
+  private final Field field;
   private final Mesh mesh;
   private final int count;
+
+  /** The variable that each axis shows. */
+  private final int[] variables;
+
   private final Basins basins;
 
   /** A well's index, or the number of wells for none of them. */
   private final byte[] labels;
 
-  BasinMap(Landscape landscape) {
-    this.landscape = landscape;
-    mesh = landscape.field().mesh();
+  BasinMap(Skeleton skeleton, Field field) {
+    this.skeleton = skeleton;
+    axes = skeleton.axes();
+    this.field = field;
+    mesh = field.mesh();
     if (mesh.size() >= Integer.MAX_VALUE - 8) {
       throw new InputException(
           "The mesh " + mesh + " is too fine for basins. Choose a coarser one.");
     }
-    count = landscape.wells().size();
-    List<Invariant> sets = new ArrayList<>();
-    landscape.wells().forEach(well -> sets.add(well.attractor().set()));
-    landscape.survey().stable().stream().filter(set -> !sets.contains(set)).forEach(sets::add);
-    sets.addAll(landscape.survey().outside());
-    basins = new Basins(landscape.model(), sets, Scales.of(mesh.box()));
+    count = skeleton.size();
+    variables =
+        IntStream.range(0, axes.dimension())
+            .map(a -> skeleton.model().variables().indexOf(axes.quantity(a)))
+            .toArray();
+    List<Invariant> sets = new ArrayList<>(skeleton.attractors());
+    skeleton.network().atlas().attractors().stream()
+        .filter(set -> !skeleton.attractors().contains(set))
+        .forEach(sets::add);
+    basins = new Basins(skeleton.model(), sets, scale());
     labels = new byte[(int) mesh.size()];
     Arrays.fill(labels, UNKNOWN);
   }
 
-  Field label(Progress progress) {
+  /**
+   * Whether each point of the axes is one state, as when they are the variables or their
+   * logarithms.
+   */
+  static boolean suits(Skeleton skeleton) {
+    Axes axes = skeleton.axes();
+    return IntStream.range(0, axes.dimension())
+        .mapToObj(axes::quantity)
+        .toList()
+        .containsAll(skeleton.model().variables());
+  }
+
+  /** Labels the nodes deep in each well beforehand. */
+  BasinMap withDepths(Wells wells) {
     for (int w = 0; w < count; w++) {
-      labelDepths(w);
+      int index = w;
+      wells.solution(w).ifPresent(solution -> labelDepths(index, solution));
     }
+    return this;
+  }
+
+  Field label(Progress progress) {
+
     long[] order = order();
     Field.Builder builder = Field.builder(mesh);
     for (int done = 0; done < order.length; done++) {
@@ -62,8 +94,12 @@ final class BasinMap {
       int i = node % mesh.nodes(0);
       int j = node / mesh.nodes(0) % mesh.nodes(1);
       int k = node / mesh.nodes(0) / mesh.nodes(1);
-      if (labels[node] == UNKNOWN) {
-        int set = basins.of(mesh.point(i, j, k), this::agreed);
+      if (labels[node] == UNKNOWN && !skeleton.model().space().admits(state(mesh.point(i, j, k)))) {
+        continue;
+      } else if (labels[node] == UNKNOWN) {
+        int set =
+            basins.of(
+                state(mesh.point(i, j, k)), x -> agreed(axes.wrapped(axes.at(x), mesh.box())));
         labels[node] = (byte) (set == Basins.NONE ? count : Math.min(set, count));
       }
       builder.set(i, j, k, (labels[node] + 1) % (count + 1));
@@ -71,11 +107,26 @@ final class BasinMap {
     return builder.build();
   }
 
-  private void labelDepths(int index) {
-    Well well = landscape.wells().get(index);
-    Solution solution = well.escape().solution();
+  private double[] state(double[] y) {
+    double[] x = new double[y.length];
+    for (int a = 0; a < y.length; a++) {
+      x[variables[a]] = axes.isLog(a) ? Math.pow(10, y[a]) : y[a];
+    }
+    return x;
+  }
+
+  /** The box's widths, but on a log axis the amount in its middle. */
+  private double[] scale() {
+    double[] scale = state(Matrices.between(mesh.box().min(), mesh.box().max(), 0.5));
+    for (int a = 0; a < scale.length; a++) {
+      scale[variables[a]] = axes.isLog(a) ? scale[variables[a]] : mesh.box().width(a);
+    }
+    return scale;
+  }
+
+  private void labelDepths(int index, Solution solution) {
     // With no exit found, the basin may still end anywhere.
-    double deep = DEEP * Math.min(well.depth(), solution.boxLevel());
+    double deep = DEEP * Math.min(skeleton.depth(index), solution.boxLevel());
     solution
         .field()
         .forEach(
@@ -90,7 +141,7 @@ final class BasinMap {
   private long[] order() {
     long[] order = new long[labels.length];
     Arrays.setAll(order, node -> (long) Integer.MAX_VALUE << 32 | node);
-    Field field = landscape.field();
+
     field.forEach(
         (i, j, k, value) -> {
           long rank = (long) (value / field.max() * (1 << 30));
