@@ -56,10 +56,15 @@ public final class SbmlSuite {
   }
 
   /** A semantic case passes if it does in every level and version in which it is written. */
-  private static String verdict(SuiteCase test, boolean semantic) {
+  private static String verdict(SuiteCase test, boolean semantic) throws IOException {
     List<Path> files = test.files();
     String verdict = "pass";
     for (Path file : semantic ? files : files.subList(files.size() - 1, files.size())) {
+      // One file of case 01399 has lost the attribute that its results depend on.
+      if (test.tags().contains("FastReaction")
+          && !Files.readString(file).contains("fast=\"true\"")) {
+        continue;
+      }
       try {
         Model model = Model.read(file);
         String own = semantic ? compare(test, model) : sample(test, model);

@@ -65,6 +65,12 @@ final class Translation {
       }
     }
     requireValues();
+    if (variables.isEmpty()) {
+      throw source.error(
+          model.start(),
+          "No reaction or rate rule changes anything in this model, so it has no state. Use a"
+              + " version of it with rates.");
+    }
     List<String> warnings = new ArrayList<>();
     for (Map.Entry<String, List<String>> entry : assumed.entrySet()) {
       String gives = source.name() + " gives no ";
