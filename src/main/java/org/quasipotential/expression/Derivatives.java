@@ -148,12 +148,16 @@ public final class Derivatives {
     };
   }
 
-  /** (a^b)′ = b a^(b−1) a′ + a^b ln(a) b′. */
+  /** (a^b)′ = b a^(b−1) a′ + a^b ln(a) b′, in which 0 ln 0 is 0. */
   private Node power(Node f, Node da, Node db) {
     Node a = f.operand(0);
     Node b = f.operand(1);
     Node byBase = g.mul(g.mul(b, g.apply(Op.POW, a, g.sub(b, g.constant(1)))), da);
-    return db.is(0) ? byBase : g.add(byBase, g.mul(g.mul(f, g.apply(Op.LN, a)), db));
+    if (db.is(0)) {
+      return byBase;
+    }
+    Node byExponent = g.apply(Op.SELECT, f, g.mul(f, g.apply(Op.LN, a)), zero);
+    return g.add(byBase, g.mul(byExponent, db));
   }
 
   /** {@code below} where a < b, {@code above} where a > b, and their mean where a = b. */

@@ -1,6 +1,7 @@
 package org.quasipotential.expression;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -98,6 +99,17 @@ public final class Graph {
     }
     Collections.reverse(found);
     return found;
+  }
+
+  /** The indices of the state's variables that the formulas use. */
+  public static BitSet variables(List<Node> formulas) {
+    BitSet used = new BitSet();
+    for (Node node : reachable(formulas)) {
+      if (node.isInput() && node.has(Trait.STATE)) {
+        used.set((int) node.value());
+      }
+    }
+    return used;
   }
 
   /** The number of nodes. */

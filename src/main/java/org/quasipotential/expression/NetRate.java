@@ -1,5 +1,6 @@
 package org.quasipotential.expression;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -7,13 +8,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Node.Trait;
 
-/** A net rate as forward − backward: its terms multiplied out, and parted by their signs. */
+/**
+ * A net rate as forward − backward, neither of them negative: its terms multiplied out, and parted
+ * by their signs. A term whose sign is open counts for the direction in which it points.
+ */
 public record NetRate(Node forward, Node backward) {
   /**
-   * The two parts of a rate, or null unless a negative term grows with one of the products.
+   * The two parts of a rate, or null unless a term that can be negative grows with a product.
    *
    * @param products the nodes of the reaction's products
-   * @param whole sums that are not to be multiplied out, as the x − 1 of x(x − 1)
+   * @param whole sums that count as positive and stay whole, as the x − 1 of x(x − 1)
    */
   public static @Nullable NetRate of(
       Graph g, Signs signs, Node rate, List<Node> products, Set<Node> whole) {
@@ -23,25 +27,28 @@ public record NetRate(Node forward, Node backward) {
     Polynomial.Maker maker = new Polynomial.Maker(node -> whole.contains(node) || isFactor(node));
     Node forward = g.constant(0);
     Node backward = forward;
-    Set<Node> against = new HashSet<>();
+    List<Node> against = new ArrayList<>();
     Polynomial sum = maker.overCommonDenominator(maker.of(withPlainExponentials(g, rate, 20)));
     for (Map.Entry<Map<Node, Integer>, Double> term : sum.terms().entrySet()) {
-      boolean negative = term.getValue() < 0;
+      int sign = term.getValue() < 0 ? -1 : 1;
+      boolean open = false;
+      List<Node> numerator = new ArrayList<>();
       for (Map.Entry<Node, Integer> factor : term.getKey().entrySet()) {
-        negative ^= signs.of(factor.getKey()) < 0 && factor.getValue() % 2 != 0;
+        int own = factor.getValue() % 2 == 0 ? 1 : signs.of(factor.getKey());
+        sign *= own < 0 ? -1 : 1;
+        open |= own == 0 && factor.getValue() > 0 && !whole.contains(factor.getKey());
+        if (factor.getValue() > 0) {
+          numerator.add(factor.getKey());
+        }
       }
-      Node size =
-          Polynomial.formula(g, term.getKey(), negative ? -term.getValue() : term.getValue());
-      if (negative) {
-        backward = g.add(backward, size);
-        term.getKey().keySet().stream()
-            .filter(f -> term.getKey().getOrDefault(f, 0) > 0)
-            .forEach(against::add);
-      } else {
-        forward = g.add(forward, size);
-      }
+      Node size = Polynomial.formula(g, term.getKey(), sign * term.getValue());
+      Node along = signs.clamped(size);
+      Node contrary = along.equals(size) ? g.constant(0) : g.sub(along, size);
+      forward = g.add(forward, sign > 0 ? along : contrary);
+      backward = g.add(backward, sign > 0 ? contrary : along);
+      against.addAll(sign < 0 || open ? numerator : List.of());
     }
-    Set<Node> held = new HashSet<>(Graph.reachable(List.copyOf(against)));
+    Set<Node> held = new HashSet<>(Graph.reachable(against));
     return products.stream().anyMatch(product -> isHeld(product, held))
         ? new NetRate(forward, backward)
         : null;

@@ -1,6 +1,7 @@
 package org.quasipotential.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -60,8 +61,10 @@ final class Binder {
     Terms terms = file.reactions().isEmpty() ? plain.terms(noise) : varied.get().terms().unvaried();
     requireFinite(terms);
     Formulas formulas = new Formulas(terms, varied, parameters, plain.running::valueOf);
-    return Equations.of(
-            variables, formulas, plain.species(), placement, recipe, parameters, warnings)
+    // A source that no rate depends on is used up past 0.
+    BitSet species = plain.species();
+    terms.tallies().stream().filter(terms::consumes).forEach(species::clear);
+    return Equations.of(variables, formulas, species, placement, recipe, parameters, warnings)
         .withAngles(angles(values));
   }
 

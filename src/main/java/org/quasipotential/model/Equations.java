@@ -132,6 +132,11 @@ record Equations(
         List::of);
   }
 
+  /** Whether some variables follow from the others, or affect none. */
+  boolean isReducible() {
+    return !laws.get().isEmpty() || (formulas != null && !formulas.terms().tallies().isEmpty());
+  }
+
   /** These equations in fewer variables, which have no laws left. */
   Equations reducedTo(List<String> kept, Formulas reduced, Placement start) {
     return new Equations(

@@ -206,11 +206,8 @@ final class Expansion {
     if (net == null) {
       channels.add(new Channel(name, signs.clamped(rate), rate, forward));
     } else {
-      channels.add(
-          new Channel(name + " (forward)", signs.clamped(net.forward()), net.forward(), forward));
-      channels.add(
-          new Channel(
-              name + " (backward)", signs.clamped(net.backward()), net.backward(), backward));
+      channels.add(new Channel(name + " (forward)", net.forward(), net.forward(), forward));
+      channels.add(new Channel(name + " (backward)", net.backward(), net.backward(), backward));
     }
   }
 

@@ -210,6 +210,7 @@ public final class Model {
   /** What was read in a way that may surprise. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(equations.warnings());
+    warnings.addAll(origin == null ? List.of() : origin.reduction().warnings());
     warnings.addAll(notes);
     return List.copyOf(warnings);
   }
@@ -326,7 +327,7 @@ public final class Model {
     Model moved = full.withInit(state);
     List<Law> before = Reduction.laws(full.equations, full.init);
     List<Law> after = Reduction.laws(full.equations, state);
-    if (before.isEmpty()) {
+    if (!full.equations.isReducible()) {
       return moved;
     }
     // While the totals are the file's, they go on following its parameters.
@@ -368,7 +369,7 @@ public final class Model {
   }
 
   private Model reducedBy(double[] typical) {
-    if (requireSolvable().equations.laws().get().isEmpty()) {
+    if (origin != null || !requireSolvable().equations.isReducible()) {
       return this;
     }
     Reduction reduction = new Reduction(equations, init, typical);

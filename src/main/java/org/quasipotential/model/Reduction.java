@@ -2,6 +2,7 @@ package org.quasipotential.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,18 +12,23 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Derivatives;
 import org.quasipotential.expression.Graph;
+import org.quasipotential.expression.Names;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Tape;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Lazy;
+import org.quasipotential.support.Numbers;
 
 /**
  * A model's conservation laws solved for some of its variables. Those are the most abundant, since
- * a small amount that is found as the difference of large ones has few digits.
+ * a small amount that is found as the difference of large ones has few digits. Before them come
+ * {@linkplain Terms#tallies tallies}, and any of those that no law determines is held at its start,
+ * since it would grow for ever and affects nothing.
  */
 final class Reduction {
   private final Equations full;
@@ -38,6 +44,7 @@ final class Reduction {
   private final List<double[]> solved = new ArrayList<>();
 
   private final List<Integer> kept = new ArrayList<>();
+  private final List<Integer> held;
 
   /**
    * @param init the state that gives the totals
@@ -55,7 +62,12 @@ final class Reduction {
       open.get(k)[n + k] = 1;
     }
     List<Node> shares = formulas.terms().shares();
+    BitSet tallies = formulas.terms().tallies();
+    tallies.stream().forEach(i -> solveFor(i, open));
+    held = List.copyOf(kept);
+    kept.clear();
     IntStream.range(0, n)
+        .filter(i -> !tallies.get(i))
         .boxed()
         .sorted(Comparator.comparingDouble(i -> -Math.abs(typical[i] / shares.get(i).value())))
         .forEachOrdered(i -> solveFor(i, open));
@@ -123,10 +135,28 @@ final class Reduction {
     return full.reducedTo(kept.stream().map(full.variables()::get).toList(), reduced, placement);
   }
 
+  /** What a user must know of the tallies that are held, if any are. */
+  List<String> warnings() {
+    List<String> names = held.stream().map(full.variables()::get).toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            "No rate depends on "
+                + Names.list(names)
+                + ", which would never come to rest and "
+                + (names.size() == 1 ? "is" : "are")
+                + " held at the start. That changes no barrier. Say the same with --freeze "
+                + names.get(0)
+                + "="
+                + Numbers.format(init[held.get(0)])
+                + ".");
+  }
+
   /** The dependent variables as functions of the others. */
   List<StateSpace.Dependent> dependents() {
     Graph g = new Graph();
     List<Node> state = state(g, g.copy(formulas.terms().shares()), constants(g), false);
+    List<Integer> dependents = Stream.concat(this.dependents.stream(), held.stream()).toList();
     List<Node> formulas = dependents.stream().map(state::get).toList();
     List<Node> slopes = new Derivatives(g, formulas).matrix(0, kept.size());
     List<Node> offsets = g.copy(formulas, input -> g.constant(0));
@@ -156,6 +186,7 @@ final class Reduction {
     for (int k = 0; k < kept.size(); k++) {
       state[kept.get(k)] = g.input(k, Trait.STATE);
     }
+    held.forEach(i -> state[i] = start.get(i));
     for (int d = 0; d < dependents.size(); d++) {
       int own = dependents.get(d);
       double[] row = solved.get(d);

@@ -2,6 +2,7 @@ package org.quasipotential.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,10 +45,13 @@ record Terms(
     return fixed.stream().map(f -> f.has(Trait.TIME) ? g.constant(Double.NaN) : f).toList();
   }
 
-  /** These terms with no parameter changed, and without the reactions that then never fire. */
+  /**
+   * These terms with no parameter changed, and without the reactions that then never fire. They are
+   * known not to vary with t, though the parts of a net rate may still mention it.
+   */
   Terms unvaried() {
     Graph g = new Graph();
-    Terms fixed = copy(g, input -> input.has(Trait.PARAMETER) ? g.constant(0) : null);
+    Terms fixed = copy(g, input -> input.has(Trait.STATE) ? null : g.constant(0));
     List<Channel> firing = fixed.channels.stream().filter(c -> !c.written().is(0)).toList();
     return new Terms(fixed.flow, fixed.sigma, fixed.shares, firing, noise);
   }
@@ -104,6 +108,24 @@ record Terms(
         kept.stream().map(shares::get).toList(),
         narrowed,
         noise);
+  }
+
+  /** The species that reactions change and nothing depends on, such as a pool of waste. */
+  BitSet tallies() {
+    List<Node> all = new ArrayList<>(flow);
+    all.addAll(sigma);
+    BitSet tallies = new BitSet();
+    for (Channel channel : channels) {
+      all.add(channel.written());
+      channel.counts().keySet().forEach(tallies::set);
+    }
+    tallies.andNot(Graph.variables(all));
+    return tallies.cardinality() == dimension() ? new BitSet() : tallies;
+  }
+
+  /** Whether some reaction uses up the variable. */
+  boolean consumes(int i) {
+    return channels.stream().map(c -> c.counts().get(i)).anyMatch(c -> c != null && c.value() < 0);
   }
 
   /** b = a + Σ w ν. */

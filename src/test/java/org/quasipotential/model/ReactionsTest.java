@@ -59,6 +59,8 @@ class ReactionsTest {
           A -> B; k*A*(1 - exp(ln(B) - ln(A))) | 10  | 15
           A -> c; k*(A - c)                  | 10    | 35
           A -> 2 A; k*A*(1 - A/4)            | 10    | 5
+          A -> B; ln(A/B)*(k*A - c*B)/ln(1.5) | 21 | 10
+          A -> B; k*ln(A/B)/ln(1.5)          | 0     | 5
           A => B; k*A - B                    | 7     |
           A => B; k*A - c*B                  | 0     |
           2 A -> B; k*A*(A - 1)              | 10    |

@@ -118,6 +118,18 @@ class StateSpaceTest {
   }
 
   @Test
+  void speciesThatNothingDependsOnLeaveTheReducedModel() {
+    Model dummy = parse("Nil => X; 5", "X => Nil; X", "init X=1");
+    assertThat(dummy.reduced().variables()).containsExactly("X");
+    assertThat(dummy.reduced().space().admits(new double[] {5})).isTrue();
+    assertThat(dummy.reduced().warnings()).isEmpty();
+    Model waste = parse("=> X; 5", "X => W; X", "init W=2").reduced();
+    assertThat(waste.space().expand(new double[] {5})).containsExactly(5, 2);
+    assertThat(waste.warnings()).singleElement().asString().contains("--freeze W=2");
+    assertThat(waste.reduced()).isSameAs(waste);
+  }
+
+  @Test
   void anAngleHasThePeriodOfItsDrift() {
     String[] pendulum = {"a' = v", "v' = 0.5 - sin(a) - v", "@ fold=a, tor_per=6.283185"};
     assertThat(parse(pendulum).space().period(0)).isEqualTo(2 * Math.PI);
