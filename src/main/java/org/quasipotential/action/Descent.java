@@ -19,9 +19,6 @@ final class Descent {
   private static final double FADING = 0.03;
   private static final double HARDEST = 1e-11;
 
-  private static final double LOOSE_SPRING = Double.parseDouble(System.getProperty("loose", "0.5"));
-  private static final double FIRM_SPRING = Double.parseDouble(System.getProperty("firm", "2"));
-
   /** The shares of the action that the tails keep, while settling and in the end. */
   private static final double SHORT_TAIL = 1e-4;
 
@@ -77,10 +74,10 @@ final class Descent {
     double softness = firstSoftness;
     double barrier = climb.estimate;
     boolean longEnough = false;
+    double unfinished = Double.POSITIVE_INFINITY;
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
       Action action = climb.softened(softness, barrier);
-      Newton.Outcome outcome =
-          new Newton(action, frontal, budget).minimise(path, 1e-5, 8, LOOSE_SPRING);
+      Newton.Outcome outcome = new Newton(action, frontal, budget).minimise(path, 1e-5, 8);
       Value value = outcome.value();
       double total = value.total();
       if (!(total > 0)) {
@@ -117,10 +114,12 @@ final class Descent {
       Path even = tails.remeshed(value, room());
       path = tails.extended(even, barrier, room());
       longEnough =
-          tails.error(value) < 30 * SHORT_TAIL * total || path.elements() == even.elements();
-      if (longEnough && tails.error(value) > 0.03 * total) {
+          tails.error(value)
+              < (path.elements() == even.elements() ? 0.03 : 30 * SHORT_TAIL) * total;
+      if (converged && tails.error(value) > Math.max(0.03 * total, 0.9 * unfinished)) {
         break;
       }
+      unfinished = converged ? tails.error(value) : unfinished;
       if (!(action.of(path).total() > 0)) {
         path = value.path();
       }
@@ -156,7 +155,7 @@ final class Descent {
         ready = true;
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
-      Newton.Outcome outcome = newton.minimise(start, ready ? 1e-12 : 1e-10, 25, FIRM_SPRING);
+      Newton.Outcome outcome = newton.minimise(start, ready ? 1e-12 : 1e-10, 25);
       Value next = outcome.value();
       if (!(next.total() > 0)) {
         break;
@@ -195,15 +194,14 @@ final class Descent {
   List<Path> sidesteps(Found found) {
     Action action = action(found);
     Path path = found.value().path();
-    double[] down = new Newton(action, frontal, budget).downward(found.value(), FIRM_SPRING);
+    double[] down = new Newton(action, frontal, budget).downward(found.value());
     List<Path> beside = new ArrayList<>();
     for (int side = -1; side <= 1 && down.length > 0; side += 2) {
       double least = Double.POSITIVE_INFINITY;
       Path chosen = path;
       for (double length = 0.6; length > 0.02; length /= 2) {
         Path moved =
-            path.moved(
-                Matrices.plus(path.unknowns(), side * length / Matrices.largest(down), down));
+            path.moved(Matrices.plus(path.nodes(), side * length / Matrices.largest(down), down));
         double total = action.of(moved).total();
         if (total < least) {
           least = total;

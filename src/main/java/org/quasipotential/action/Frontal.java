@@ -48,8 +48,10 @@ final class Frontal {
     if (done < pivots) {
       return false;
     }
-    for (int r = 0; r < size - stride && !last; r++) {
-      update(stride + r, stride);
+    for (int r = pivots; r < size; r++) {
+      update(r, pivots);
+    }
+    for (int r = 0; r < size - pivots; r++) {
       System.arraycopy(front[stride + r], stride + r, front[r], r, size - stride - r);
       Arrays.fill(front[r], size - stride, size, 0);
     }

@@ -12,7 +12,7 @@ import org.quasipotential.numerics.Matrices;
  * momenta that the last step predicted, not with the large ones of the valley's wall.
  */
 final class Newton {
-  /** The longest step of a coordinate, or of the logarithm of a duration. */
+  /** The longest step of a coordinate. */
   private static final double LONGEST = 1.5;
 
   private static final int MOST_UPHILL = 3;
@@ -46,7 +46,7 @@ final class Newton {
   }
 
   /** Takes steps until one would gain less than a share of the action. */
-  Outcome minimise(Path start, double tolerance, int most, double spring) {
+  Outcome minimise(Path start, double tolerance, int most) {
     Iterate best = new Iterate(action.of(start), start.momenta());
     Iterate here = best;
     double remainder = Double.POSITIVE_INFINITY;
@@ -61,7 +61,7 @@ final class Newton {
       }
       Value value = here.value();
       double theta = 1;
-      while (theta >= 0 && !curvature.factor(value, here.momenta(), theta, damping, spring)) {
+      while (theta >= 0 && !curvature.factor(value, here.momenta(), theta, damping)) {
         theta = theta == 1 ? 0.7 : theta > 0 ? 0 : -1;
       }
       if (theta < 0) {
@@ -116,9 +116,9 @@ final class Newton {
 
   static final boolean DEBUG = Boolean.getBoolean("newton");
 
-  /** A direction of the unknowns in which the action curves downward, or none. */
-  double[] downward(Value value, double spring) {
-    return curvature.factor(value, value.path().momenta(), 1, 1e-3, spring)
+  /** A direction of the nodes in which the action curves downward, or none. */
+  double[] downward(Value value) {
+    return curvature.factor(value, value.path().momenta(), 1, 1e-3)
         ? new double[0]
         : frontal.descent(value.gradient().length);
   }
@@ -144,6 +144,6 @@ final class Newton {
   }
 
   private Value moved(Value from, double[] step, double share) {
-    return action.of(from.path().moved(Matrices.plus(from.path().unknowns(), -share, step)));
+    return action.of(from.path().moved(Matrices.plus(from.path().nodes(), -share, step)));
   }
 }
