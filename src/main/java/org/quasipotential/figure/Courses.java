@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.quasipotential.LandscapeReport;
 import org.quasipotential.Report;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
@@ -16,7 +17,7 @@ import org.quasipotential.figure.Mark.Line;
 
 /**
  * Each variable along each transition, up the most likely path and down the fall: as lines for a
- * few variables, and as rows of colour for many. Several are each scaled to their range on all the
+ * few variables, and as rows of colour for many. Each is scaled to their range on all the
  * transitions that are shown.
  */
 final class Courses {
@@ -66,12 +67,53 @@ final class Courses {
     List<Exit> exits = all.stream().limit(MOST).sorted(Routes.ORDER).toList();
     if (exits.isEmpty()) {
       return List.of();
+    } else if (report.stateVariables().size() == 1) {
+      return List.of(climbs(report, all));
     }
     Figure panels = new Courses(report.stateVariables(), exits).draw(report.landscape() != null);
     return all.size() > MOST
         ? List.of(
             Figure.caption("The " + MOST + " lowest of " + all.size() + " transitions", 12), panels)
         : List.of(panels);
+  }
+
+  /** One variable has only one way to go, so what tells is the height along it. */
+  private static Figure climbs(Report report, List<Exit> exits) {
+    LandscapeReport landscape = report.landscape();
+    List<Exit> sorted = exits.stream().sorted(Routes.ORDER).toList();
+    double[] levels = landscape == null ? new double[1] : landscape.levels();
+    Courses all = new Courses(report.stateVariables(), sorted);
+    double margin = 0.06 * (all.high[0] > all.low[0] ? all.high[0] - all.low[0] : 1);
+    double top =
+        sorted.stream()
+            .mapToDouble(exit -> levels[exit.from() - 1] + exit.barrier())
+            .filter(u -> u > 0)
+            .max()
+            .orElse(1);
+    Frame frame =
+        new Frame(
+            new Axis(all.names.get(0), all.low[0] - margin, all.high[0] + margin),
+            new Axis("height U", -0.08 * top, 1.08 * top),
+            440,
+            160);
+    List<Mark> marks = frame.grid();
+    marks.addAll(frame.axes("Along the paths"));
+    List<Mark> badges = new ArrayList<>();
+    for (Exit exit : sorted) {
+      Path path = exit.path();
+      List<Point2D> line = new ArrayList<>();
+      for (int n = 0; n < path.states().length; n++) {
+        line.add(
+            frame.place(
+                new double[] {path.states()[n][0], levels[exit.from() - 1] + path.values()[n]}));
+      }
+      Color color = Routes.of(report).color(exit.from(), exit.to());
+      marks.add(new Line(Mark.path(line), color, 2));
+      marks.addAll(Arrow.on(line, color));
+      badges.addAll(Marker.badge(exit.from(), line.get(0).getX(), line.get(0).getY(), 1));
+    }
+    marks.addAll(badges);
+    return new Figure(frame.right(), frame.bottom(), marks);
   }
 
   private void widen(double[][] states) {
@@ -143,9 +185,6 @@ final class Courses {
         ticks.add(new Tick(count - v - 0.5, Mark.Text.shortened(names.get(v))));
       }
       axis = new Axis("", 0, count).marked(ticks);
-    } else if (count == 1 && high[0] > low[0]) {
-      double margin = 0.05 * (high[0] - low[0]);
-      axis = new Axis(names.get(0), low[0] - margin, high[0] + margin);
     } else {
       axis = new Axis("share of its range", -0.05, 1.05);
     }
@@ -157,23 +196,18 @@ final class Courses {
     for (int v = 0; v < names.size(); v++) {
       List<Point2D> line = new ArrayList<>();
       for (double[] state : states) {
-        double y = names.size() == 1 ? state[v] : share(state, v);
-        line.add(frame.place(new double[] {line.size() / (SAMPLES - 1.0), y}));
+        line.add(frame.place(new double[] {line.size() / (SAMPLES - 1.0), share(state, v)}));
       }
       marks.add(new Line(Mark.path(line), Palette.series(v), 1.6));
-      if (names.size() > 1) {
-        // A bound that is 0 to the eye is written so.
-        double least = Math.abs(low[v]) < 1e-6 * (high[v] - low[v]) ? 0 : low[v];
-        double most = Math.abs(high[v]) < 1e-6 * (high[v] - low[v]) ? 0 : high[v];
-        int digits =
-            (int) Math.max(3, Math.min(9, 2 + Math.log10(Math.abs(most) / (most - least))));
-        String range =
-            most > least
-                ? ": " + Axis.label(least, digits) + " to " + Axis.label(most, digits)
-                : " = " + Axis.label(least, 3);
-        legend.add(
-            Mark.Text.shortened(names.get(v)) + range, v, Legend.line(Palette.series(v), 1.6));
-      }
+      // A bound that is 0 to the eye is written so.
+      double least = Math.abs(low[v]) < 1e-6 * (high[v] - low[v]) ? 0 : low[v];
+      double most = Math.abs(high[v]) < 1e-6 * (high[v] - low[v]) ? 0 : high[v];
+      int digits = (int) Math.max(3, Math.min(9, 2 + Math.log10(Math.abs(most) / (most - least))));
+      String range =
+          most > least
+              ? ": " + Axis.label(least, digits) + " to " + Axis.label(most, digits)
+              : " = " + Axis.label(least, 3);
+      legend.add(Mark.Text.shortened(names.get(v)) + range, v, Legend.line(Palette.series(v), 1.6));
     }
     return marks;
   }

@@ -3,6 +3,7 @@ package org.quasipotential.figure;
 import java.awt.Color;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -144,6 +145,12 @@ final class Heights {
       double below = exit.to() == 0 ? pass(exit) - 0.12 * top : levels[exit.to() - 1];
       List<Point2D> fall = ease(frame, (start + end(exit)) / 2, pass(exit), end(exit), below);
       marks.add(new Mark.Line(Mark.path(fall), Color.GRAY, 0.9, 2.5));
+      if (isLoose(exit)) {
+        Point2D last = fall.get(STEPS);
+        Anchor inward = end(exit) > start ? Anchor.END : Anchor.START;
+        String where = exit.to() == 0 ? "elsewhere" : "round an angle";
+        marks.add(new Text(where, last.getX(), last.getY() + 10, 8, inward));
+      }
     }
     exits.stream().sorted(Routes.ORDER).forEach(exit -> marks.addAll(climb(frame, exit, legend)));
     for (int a : order) {
@@ -157,7 +164,28 @@ final class Heights {
       String why = levels.length == 1 ? "no exit was found" : "no barrier is known";
       marks.add(new Text(why, frame.area().getCenterX(), frame.y(0.6), Text.SMALL, Anchor.MIDDLE));
     }
-    return new Figure(frame.right(), frame.bottom(), marks);
+    double y = frame.area().getMaxY();
+    for (String caveat : caveats()) {
+      y += 12;
+      marks.add(new Text(caveat, frame.area().getCenterX(), y, 9, Anchor.MIDDLE));
+    }
+    return new Figure(frame.right(), y + 12, marks);
+  }
+
+  /** What a reader of the diagram alone would otherwise get wrong. */
+  private List<String> caveats() {
+    LandscapeReport landscape = report.landscape();
+    List<String> caveats = new ArrayList<>();
+    if (landscape != null && !landscape.unresolved().isEmpty()) {
+      caveats.add("Barriers that are not known, and left out: " + landscape.unresolved().size());
+    }
+    if (landscape != null
+        && Arrays.stream(landscape.barriers())
+            .flatMapToDouble(Arrays::stream)
+            .anyMatch(Double::isInfinite)) {
+      caveats.add("Heights compare only where there is a way to and fro");
+    }
+    return caveats;
   }
 
   private List<Mark> climb(Frame frame, Exit exit, Legend legend) {

@@ -82,7 +82,7 @@ public final class Overview {
     SensitivityChart.panel(report, 10, Heights.HEIGHT, legend).ifPresent(upper::add);
     String noise = Double.isNaN(report.epsilon()) ? "" : ", ε = " + Axis.label(report.epsilon(), 6);
     List<Figure> rows = new ArrayList<>(List.of(Figure.caption(report.model() + noise, 14)));
-    rows.add(legend.below(Figure.row(upper).taller(upper.size() == 1 ? -32 : 0)));
+    rows.add(legend.below(Figure.row(upper)));
     rows.addAll(Courses.of(report));
     return Figure.column(rows);
   }
