@@ -130,6 +130,13 @@ public record LandscapeReport(
     return deepest;
   }
 
+  /** Whether the attractor of this number and some other lead to each other. */
+  public boolean isComparable(int number) {
+    int a = number - 1;
+    return IntStream.range(0, levels.length)
+        .anyMatch(b -> b != a && Double.isFinite(barriers[a][b] + barriers[b][a]));
+  }
+
   /** The exits from one attractor straight to another, the lowest first. */
   static List<Exit> between(List<Exit> exits, int from, int to) {
     return exits.stream()

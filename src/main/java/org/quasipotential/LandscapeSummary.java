@@ -46,7 +46,7 @@ record LandscapeSummary(Summary out, Report report, LandscapeReport landscape, P
     out.line(
         "Attractor " + (a + 1),
         places.site(report.attractors().get(a))
-            + (alone ? "" : "; level " + Numbers.format(level)));
+            + (!landscape.isComparable(a + 1) ? "" : "; level " + Numbers.format(level)));
     Chain chain = landscape.kinetics();
     if (chain != null && !(alone && landscape.routes().isEmpty())) {
       out.detail(
@@ -65,7 +65,9 @@ record LandscapeSummary(Summary out, Report report, LandscapeReport landscape, P
     } else if (groups.size() == 1) {
       out.line("Most stable", "attractors " + numbers + ", equal to within the barriers' errors");
     }
-    if (groups.size() > 1) {
+    if (groups.size() == landscape.levels().length) {
+      out.line("Levels", "none, since no two attractors were found to lead to each other");
+    } else if (groups.size() > 1) {
       StringJoiner text = new StringJoiner(", ");
       for (int[] group : groups) {
         text.add(Arrays.toString(Arrays.stream(group).map(a -> a + 1).toArray()));
@@ -102,6 +104,9 @@ record LandscapeSummary(Summary out, Report report, LandscapeReport landscape, P
               + (exits.size() > 1 ? ", for the lowest of " + exits.size() + " paths" : ""));
     } else if (lowest.prefactorNote() != null) {
       more.add("no prefactor: " + lowest.prefactorNote());
+      if (!Double.isNaN(report.epsilon())) {
+        more.add("exp(barrier/epsilon) = " + Times.format(1, route.barrier(), report.epsilon()));
+      }
     }
     out.detail(more.toString());
     out.elasticities(route.from(), route.to());

@@ -39,13 +39,12 @@ public record Chain(
     }
   }
 
-  /** The chain of so many attractors. A way from an attractor to itself changes nothing. */
+  /** The chain of so many attractors. A way round to the same one counts in its lifetime only. */
   public static Chain of(int states, List<Way> ways, double epsilon) {
-    List<Way> moves = ways.stream().filter(way -> way.from() != way.to()).toList();
-    Chain chain = solve(rates(states, moves, epsilon, 0));
-    if (moves.stream().anyMatch(way -> Double.isNaN(way.lnRate(epsilon)))) {
+    Chain chain = solve(rates(states, ways, epsilon, 0));
+    if (ways.stream().anyMatch(way -> Double.isNaN(way.lnRate(epsilon)))) {
       for (int trial = 1; trial <= 2; trial++) {
-        chain.keepWhatAgrees(solve(rates(states, moves, epsilon, trial)));
+        chain.keepWhatAgrees(solve(rates(states, ways, epsilon, trial)));
       }
     }
     return chain;

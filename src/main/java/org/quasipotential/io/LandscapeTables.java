@@ -58,8 +58,10 @@ public final class LandscapeTables {
       if (landscape == null) {
         Collections.addAll(row, Double.NaN, Double.NaN);
       } else {
-        row.add(landscape.levels()[number - 1]);
-        row.add(landscape.deepest().contains(number) ? 1 : 0);
+        boolean deepest = landscape.deepest().contains(number);
+        boolean placed = deepest || landscape.isComparable(number) || report.hasMesh();
+        row.add(placed ? landscape.levels()[number - 1] : Double.NaN);
+        row.add(deepest ? 1 : 0);
       }
       for (double coordinate : coordinates.of(site.point(), site.state())) {
         row.add(coordinate);

@@ -17,6 +17,8 @@ import org.quasipotential.support.Progress;
  * solves can run in any order and on any machine.
  */
 final class Branch {
+  static final String BEYOND = "The attractor ends on the way to this value.";
+
   private static final String STAGE = "Following the attractor";
 
   /**
@@ -59,10 +61,7 @@ final class Branch {
             return progress.cancelled();
           }
         };
-    starts =
-        new ArrayList<>(
-            Collections.nCopies(
-                grid.size(), new Start(null, "The attractor ends on the way to this value.")));
+    starts = new ArrayList<>(Collections.nCopies(grid.size(), new Start(null, BEYOND)));
   }
 
   /**

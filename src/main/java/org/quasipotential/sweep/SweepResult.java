@@ -96,7 +96,12 @@ public final class SweepResult {
               + Numbers.format(barriers.getMax())
               + ".");
     }
-    Remarks.of(rows, row -> row.status().equals(Row.GONE) ? List.of(row.note()) : List.of())
+    Remarks.of(
+            rows,
+            row ->
+                row.status().equals(Row.GONE) && !row.note().equals(Branch.BEYOND)
+                    ? List.of(row.note())
+                    : List.of())
         .forEach(lines::add);
     notes.forEach(lines::add);
     return lines.toString();

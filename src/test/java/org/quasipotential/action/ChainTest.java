@@ -28,7 +28,7 @@ class ChainTest {
       int to = w < n ? (w + 1) % n : random.nextInt(n);
       Way way = new Way(w % n, to, 3 * random.nextDouble(), 0.5 + random.nextDouble());
       ways.add(way);
-      rates[way.from()][to] += way.from() == to ? 0 : Math.exp(-way.barrier()) / way.prefactor();
+      rates[way.from()][to] += Math.exp(-way.barrier()) / way.prefactor();
     }
     Chain chain = Chain.of(n, ways, 1);
     double total = 0;
