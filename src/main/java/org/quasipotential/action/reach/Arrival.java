@@ -47,7 +47,7 @@ public final class Arrival {
 
   /** The state at which it ends. */
   public double[] end() {
-    return origin.chart().x(path.point(path.last()));
+    return path.point(path.last());
   }
 
   /** W: the origin's height and the path's action. */
@@ -72,6 +72,6 @@ public final class Arrival {
 
   /** About how much memory it takes, in bytes. */
   public long bytes() {
-    return 400 + path.z().length * (16L + 4L * y.length);
+    return 400 + path.x().length * (16L + 4L * y.length);
   }
 }

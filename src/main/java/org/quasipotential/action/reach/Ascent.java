@@ -5,31 +5,32 @@ import static org.quasipotential.action.reach.Radau.STAGES;
 import java.util.Arrays;
 
 /**
- * A path in a {@link Chart}, as a chain of {@link Radau} elements. Node 0 is its start, and element
- * e has the nodes from 4e to 4e + 4.
+ * A path as a chain of {@link Radau} elements. They are polynomials in the variables themselves: in
+ * logarithms the sum could not integrate by parts, and coarse elements would have no minimum. Node
+ * 0 is its start, and element e has the nodes from 4e to 4e + 4.
  *
  * @param steps the duration of each element
- * @param z the point at each node, one after the other
- * @param momenta π at each node; unused at node 0
+ * @param x the point at each node, one after the other
+ * @param momenta p at each node; unused at node 0
  */
-record Ascent(int n, double[] steps, double[] z, double[] momenta) {
+record Ascent(int n, double[] steps, double[] x, double[] momenta) {
   /** A curve by the time that is left until its end. */
   @FunctionalInterface
   interface Curve {
-    void at(double left, double[] z, double[] momentum);
+    void at(double left, double[] x, double[] momentum);
   }
 
   /** The curve's last stretch, on the given elements. */
   static Ascent of(int n, double[] steps, Curve curve) {
     int size = (STAGES * steps.length + 1) * n;
     Ascent path = new Ascent(n, steps, new double[size], new double[size]);
-    double[] z = new double[n];
+    double[] x = new double[n];
     double[] momentum = new double[n];
     double left = 0;
     for (int e = steps.length - 1; e >= 0; left += steps[e--]) {
       for (int k = STAGES; k >= (e == 0 ? 0 : 1); k--) {
-        curve.at(left + (1 - Radau.NODES[k]) * steps[e], z, momentum);
-        System.arraycopy(z, 0, path.z, (STAGES * e + k) * n, n);
+        curve.at(left + (1 - Radau.NODES[k]) * steps[e], x, momentum);
+        System.arraycopy(x, 0, path.x, (STAGES * e + k) * n, n);
         System.arraycopy(momentum, 0, path.momenta, (STAGES * e + k) * n, n);
       }
     }
@@ -50,11 +51,11 @@ record Ascent(int n, double[] steps, double[] z, double[] momenta) {
   }
 
   double[] point(int node) {
-    return Arrays.copyOfRange(z, node * n, node * n + n);
+    return Arrays.copyOfRange(x, node * n, node * n + n);
   }
 
   Ascent copy() {
-    return new Ascent(n, steps, z.clone(), momenta.clone());
+    return new Ascent(n, steps, x.clone(), momenta.clone());
   }
 
   /** The same path without its first elements. */
@@ -63,19 +64,19 @@ record Ascent(int n, double[] steps, double[] z, double[] momenta) {
     return new Ascent(
         n,
         Arrays.copyOfRange(steps, element, steps.length),
-        Arrays.copyOfRange(z, start, z.length),
-        Arrays.copyOfRange(momenta, start, z.length));
+        Arrays.copyOfRange(x, start, x.length),
+        Arrays.copyOfRange(momenta, start, x.length));
   }
 
-  /** Writes dz/dt at node k of an element. */
+  /** Writes dx/dt at node k of an element. */
   void velocity(int element, int k, double[] velocity) {
     int first = STAGES * element * n;
     double[] slopes = Radau.SLOPES[k];
     for (int i = 0; i < n; i++) {
-      double here = z[first + k * n + i];
+      double here = x[first + k * n + i];
       double sum = 0;
       for (int j = 0; j <= STAGES; j++) {
-        sum += slopes[j] * (z[first + j * n + i] - here);
+        sum += slopes[j] * (x[first + j * n + i] - here);
       }
       velocity[i] = sum / steps[element];
     }
@@ -91,7 +92,7 @@ record Ascent(int n, double[] steps, double[] z, double[] momenta) {
     at(e, 1 - rest / steps[e], point, momentum);
   }
 
-  /** Writes z and π at a share s of an element. */
+  /** Writes x and p at a share s of an element. */
   void at(int element, double s, double[] point, double[] momentum) {
     Arrays.fill(point, 0);
     Arrays.fill(momentum, 0);
@@ -99,15 +100,23 @@ record Ascent(int n, double[] steps, double[] z, double[] momenta) {
       double ofPoint = Radau.basis(0, j, s);
       double ofMomentum = j == 0 ? 0 : Radau.basis(1, j, s);
       for (int i = 0, at = (STAGES * element + j) * n; i < n; i++, at++) {
-        point[i] += ofPoint * z[at];
+        point[i] += ofPoint * x[at];
         momentum[i] += ofMomentum * momenta[at];
       }
+    }
+    // An amount that falls steeply must not be overshot.
+    for (int i = 0; i < n; i++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int j = 0; j <= STAGES; j++) {
+        least = Math.min(least, x[(STAGES * element + j) * n + i]);
+      }
+      point[i] = least > 0 ? Math.max(point[i], least / 2) : point[i];
     }
   }
 
   /**
    * An estimate of an element's error in the action. The leading term is the product of the highest
-   * Legendre coefficients of z and π; a share of its parts' sizes guards against their cancelling.
+   * Legendre coefficients of x and p; a share of its parts' sizes guards against their cancelling.
    */
   double error(int element) {
     double[] ofPoint = new double[n];
@@ -116,7 +125,7 @@ record Ascent(int n, double[] steps, double[] z, double[] momenta) {
       double point = Radau.leading(0, j) / 70;
       double momentum = Radau.leading(1, j) / 20;
       for (int i = 0, first = STAGES * element * n; i < n; i++) {
-        ofPoint[i] += point * (z[first + j * n + i] - z[first + i]);
+        ofPoint[i] += point * (x[first + j * n + i] - x[first + i]);
         ofMomentum[i] += momentum * momenta[first + j * n + i];
       }
     }

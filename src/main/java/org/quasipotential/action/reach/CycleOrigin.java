@@ -18,10 +18,10 @@ final class CycleOrigin extends Origin {
   private final double[] extent;
   private final Rates rates;
 
-  CycleOrigin(Model model, Chart chart, double height, Orbit orbit) {
-    super(model, chart, height);
+  CycleOrigin(Model model, boolean[] positive, double height, Orbit orbit) {
+    super(model, positive, height);
     this.orbit = orbit;
-    n = chart.dimension();
+    n = model.dimension();
     attractor = Attractors.of(model, orbit);
     double[] spread = attractor.spread();
     double[] highest = orbit.point();
@@ -40,7 +40,7 @@ final class CycleOrigin extends Origin {
     covariance = new double[n * n];
     extent = Matrices.minus(highest, lowest);
     for (int i = 0; i < n; i++) {
-      covariance[i * n + i] = Math.pow(spread[i] / chart.stretch(i, highest), 2) / 2;
+      covariance[i * n + i] = Math.pow(spread[i], 2) / 2;
       extent[i] = extent[i] > 1e-6 * spread[i] ? extent[i] : spread[i];
     }
     double turning = 2 * Math.PI / orbit.period();
@@ -54,25 +54,24 @@ final class CycleOrigin extends Origin {
   }
 
   @Override
-  double cost(double[] z, double[] gradient) {
-    return cost(z, -1, gradient);
+  double cost(double[] x, double[] gradient) {
+    return attractor.approximate(x, -1, new double[n], gradient);
   }
 
   /** By differences. Along the cycle it is nearly 0, and a little is added to keep it definite. */
   @Override
-  double[] hessian(double[] z) {
-    double[] x = chart().x(z);
+  double[] hessian(double[] x) {
     int near = nearest(x);
     double[] hessian = new double[n * n];
     double[] above = new double[n];
     double[] below = new double[n];
     for (int i = 0; i < n; i++) {
-      double h = chart().log()[i] ? 1e-5 : 1e-5 * extent[i];
-      double[] moved = z.clone();
-      moved[i] = z[i] + h;
-      cost(moved, near, above);
-      moved[i] = z[i] - h;
-      cost(moved, near, below);
+      double h = 1e-5 * (positive()[i] ? Math.min(x[i], extent[i]) : extent[i]);
+      double[] moved = x.clone();
+      moved[i] = x[i] + h;
+      attractor.approximate(moved, near, new double[n], above);
+      moved[i] = x[i] - h;
+      attractor.approximate(moved, near, new double[n], below);
       for (int j = 0; j < n; j++) {
         hessian[i * n + j] = (above[j] - below[j]) / (2 * h);
       }
@@ -83,8 +82,7 @@ final class CycleOrigin extends Origin {
 
   /** The point of the cycle itself, since a path starts close to it. */
   @Override
-  double[] before(double[] z, double time) {
-    double[] x = chart().x(z);
+  double[] before(double[] x, double time) {
     double[] foot = new double[n];
     int near = nearest(x);
     attractor.approximate(x, near, foot, new double[n]);
@@ -94,7 +92,7 @@ final class CycleOrigin extends Origin {
     Arrays.setAll(pace, i -> drift[i] / (extent[i] * extent[i]));
     double[] ahead = offset(orbit.points()[near], foot);
     double now = orbit.times()[near] + Matrices.dot(ahead, pace) / Matrices.dot(drift, pace);
-    return chart().z(Matrices.plus(foot, 1, Matrices.minus(at(now - time), at(now))));
+    return Matrices.plus(foot, 1, Matrices.minus(at(now - time), at(now)));
   }
 
   @Override
@@ -105,15 +103,6 @@ final class CycleOrigin extends Origin {
   @Override
   Rates rates() {
     return rates;
-  }
-
-  private double cost(double[] z, int hint, double[] gradient) {
-    double[] x = chart().x(z);
-    double cost = attractor.approximate(x, hint, new double[n], gradient);
-    for (int i = 0; i < n; i++) {
-      gradient[i] *= chart().stretch(i, x);
-    }
-    return cost;
   }
 
   /** The cycle at any time, with angles unwrapped. */

@@ -38,7 +38,7 @@ final class Elimination {
    * Factors K, and says whether it is positive definite with the end held.
    *
    * @param start the Hessian of the cost of the first point
-   * @param trust the share of H_zz that is kept; with none, K is definite
+   * @param trust the share of H_xx that is kept; with none, K is definite
    */
   boolean factor(double[] steps, double[] start, List<Expansion> nodes, double trust) {
     elements = steps.length;
@@ -118,7 +118,7 @@ final class Elimination {
     }
   }
 
-  /** Adds h·w times the second variation of L at node k, where δv = Σ slope_j δz_j / h. */
+  /** Adds h·w times the second variation of L at node k, where δv = Σ slope_j δx_j / h. */
   private void add(double[][] front, int k, double h, Expansion node, double trust) {
     double w = WEIGHTS[k];
     double[] slopes = SLOPES[k];
@@ -144,7 +144,7 @@ final class Elimination {
         for (int j = k; j <= STAGES; j++) {
           row[j * n + c] -= w * slopes[j] * ab[c * n + r];
         }
-        row[k * n + c] += h * w * (node.bab[r * n + c] - trust * node.hzz[r * n + c]);
+        row[k * n + c] += h * w * (node.bab[r * n + c] - trust * node.hxx[r * n + c]);
       }
     }
   }

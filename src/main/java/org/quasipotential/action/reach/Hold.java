@@ -5,9 +5,9 @@ import org.quasipotential.numerics.Cholesky;
 import org.quasipotential.numerics.Matrices;
 
 /**
- * The end of a path, held to f(z) = y and otherwise free.
+ * The end of a path, held to f(x) = y and otherwise free.
  *
- * <p>With F = ∂f/∂z, μ = ∇W and P the Hessian of the action by the end point, the path is a minimum
+ * <p>With F = ∂f/∂x, μ = ∇W and P the Hessian of the action by the end point, the path is a minimum
  * if G = P − μ·∇²f is definite across F. That is so just if K = G + FᵀRF is definite for a large
  * diagonal R, and then ∇²W = (F K⁻¹ Fᵀ)⁻¹ − R.
  */

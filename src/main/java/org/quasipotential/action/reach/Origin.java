@@ -15,8 +15,11 @@ import org.quasipotential.numerics.Matrices;
  * an origin.
  */
 public abstract sealed class Origin permits PointOrigin, CycleOrigin {
-  /** The faint noise alone would spread the attractor by this share of its variance. */
-  private static final double FAINT = 2e-4;
+  /**
+   * The faint noise alone would spread the attractor by this share of its variance. Where the noise
+   * is regular, far less will do.
+   */
+  private static final double FAINT = 3e-5;
 
   /**
    * The rates of the linearised flow.
@@ -27,12 +30,12 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
   record Rates(double slow, double turning, double fast) {}
 
   private final Model model;
-  private final Chart chart;
+  private final boolean[] positive;
   private final double height;
 
-  Origin(Model model, Chart chart, double height) {
+  Origin(Model model, boolean[] positive, double height) {
     this.model = model;
-    this.chart = chart;
+    this.positive = positive;
     this.height = height;
   }
 
@@ -42,10 +45,10 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
    * @param positive the variables that no path takes to 0 or below
    */
   public static Origin attractor(Model model, Invariant set, boolean[] positive, double height) {
-    Chart chart = new Chart(positive.clone());
+
     return set instanceof Orbit orbit
-        ? new CycleOrigin(model, chart, height, orbit)
-        : new PointOrigin(model, chart, height, (Equilibrium) set, null);
+        ? new CycleOrigin(model, positive, height, orbit)
+        : new PointOrigin(model, positive, height, (Equilibrium) set, null);
   }
 
   /** Whether noise spreads an attractor in every direction, as it must for an origin. */
@@ -66,7 +69,7 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
 
   /** A saddle with one unstable direction, which is reached from here at the given height. */
   public Origin saddle(Equilibrium saddle, double atHeight) {
-    return new PointOrigin(model, chart, atHeight, saddle, covariance());
+    return new PointOrigin(model, positive, atHeight, saddle, covariance());
   }
 
   /** W at the origin. */
@@ -79,13 +82,13 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
 
   /** How far one of some coordinates strays from a state of the origin at ε = 1. */
   public double deviation(Coordinates coordinates, int axis) {
-    double[] slopes = target(coordinates).slopes(chart.z(set().point()))[axis];
+    double[] slopes = target(coordinates).slopes(set().point())[axis];
     return Math.sqrt(Matrices.form(covariance(), slopes));
   }
 
   /** Whether some coordinates are finite and vary independently here. */
   public boolean spans(Coordinates coordinates) {
-    double[][] slopes = target(coordinates).slopes(chart.z(set().point()));
+    double[][] slopes = target(coordinates).slopes(set().point());
     double[][] responses = new double[slopes.length][];
     Arrays.setAll(responses, a -> Matrices.apply(covariance(), slopes[a]));
     double[] products = Hold.products(slopes, responses);
@@ -95,30 +98,30 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
     return Matrices.finite(coordinates.at(set().point())) && Cholesky.of(products).definite();
   }
 
-  /** Returns Q(z), and writes its gradient. */
-  abstract double cost(double[] z, double[] gradient);
+  /** Returns Q(x), and writes its gradient. */
+  abstract double cost(double[] x, double[] gradient);
 
-  /** How far off z is, as an action. Unlike Q, it grows along a saddle's unstable direction. */
-  double distance(double[] z) {
-    return cost(z, new double[z.length]);
+  /** How far off x is, as an action. Unlike Q, it grows along a saddle's unstable direction. */
+  double distance(double[] x) {
+    return cost(x, new double[x.length]);
   }
 
   /** ∇²Q. */
-  abstract double[] hessian(double[] z);
+  abstract double[] hessian(double[] x);
 
-  /** About where the most likely path to z was some time earlier. */
-  abstract double[] before(double[] z, double time);
+  /** About where the most likely path to x was some time earlier. */
+  abstract double[] before(double[] x, double time);
 
-  /** The covariance of z about the attractor at ε = 1; for a saddle, about the one before it. */
+  /** The covariance of x about the attractor at ε = 1; for a saddle, about the one before it. */
   abstract double[] covariance();
 
   abstract Rates rates();
 
-  /** An estimate of Q's error at z: H(z, ∇Q) is 0 for the true U. */
-  double error(double[] z, Lagrangian lagrangian) {
-    double[] gradient = new double[z.length];
-    cost(z, gradient);
-    return Math.abs(lagrangian.energy(z, gradient)) / (3 * rates().slow());
+  /** An estimate of Q's error at x: H(x, ∇Q) is 0 for the true U. */
+  double error(double[] x) {
+    double[] gradient = new double[x.length];
+    cost(x, gradient);
+    return Math.abs(model.hamiltonian().value(x, gradient)) / (3 * rates().slow());
   }
 
   /** From one point to another, the short way round any angle. */
@@ -135,20 +138,23 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
     return model;
   }
 
-  final Chart chart() {
-    return chart;
+  final boolean[] positive() {
+    return positive;
   }
 
   final Lagrangian lagrangian() {
-    return new Lagrangian(model, chart, Matrices.times(2 * FAINT * rates().slow(), covariance()));
+    double[] holding = Matrices.times(2 * rates().slow(), covariance());
+    double[] diffusion = new double[holding.length];
+    model.diffusion(set().point(), diffusion);
+    boolean regular = Cholesky.of(Matrices.plus(diffusion, -FAINT, holding)).definite();
+    return new Lagrangian(model, Matrices.times(regular ? 1e-4 * FAINT : FAINT, holding));
   }
 
   final Target target(Coordinates coordinates) {
-    int n = chart.dimension();
+    int n = model.dimension();
     double[] covariance = covariance();
     double[] lengths = new double[n];
     Arrays.setAll(lengths, i -> Math.sqrt(covariance[i * n + i]));
-    Arrays.setAll(lengths, i -> chart.log()[i] ? Math.min(1, lengths[i]) : lengths[i]);
-    return new Target(coordinates, chart, lengths);
+    return new Target(coordinates, positive, lengths);
   }
 }

@@ -18,23 +18,21 @@ final class Pacing {
   static final int MOST = 600;
 
   private final Origin origin;
-  private final Lagrangian lagrangian;
   private final Rates rates;
 
   Pacing(Origin origin) {
     this.origin = origin;
-    lagrangian = origin.lagrangian();
     rates = origin.rates();
   }
 
   /** The path to a point of the origin itself. */
-  Ascent resting(double[] z) {
+  Ascent resting(double[] x) {
     double[] steps = steps(1 / rates.slow(), left -> Double.POSITIVE_INFINITY);
     return Ascent.of(
-        z.length,
+        x.length,
         steps,
         (left, point, momentum) ->
-            System.arraycopy(left > 0 ? origin.before(z, left) : z, 0, point, 0, z.length));
+            System.arraycopy(left > 0 ? origin.before(x, left) : x, 0, point, 0, x.length));
   }
 
   /** Elements for so long a time, no longer than is wished at each time before the end. */
@@ -80,7 +78,7 @@ final class Pacing {
       sum += errors[e];
       graded &= path.steps()[e] < 2 * longest(remaining);
     }
-    double atStart = origin.error(path.point(0), lagrangian);
+    double atStart = origin.error(path.point(0));
     if ((sum <= tolerance && atStart <= tolerance / 4 && graded) || sum + atStart < negligible) {
       return null;
     }
@@ -112,8 +110,8 @@ final class Pacing {
     double duration = path.duration();
     while (idle + 2 < path.elements()
         && (duration -= path.steps()[idle]) > 1 / rates.slow()
-        && origin.error(path.point(STAGES * (idle + 1)), lagrangian) < tolerance / 100
-        && origin.error(path.point(STAGES * idle + STAGES + 2), lagrangian) < tolerance / 20) {
+        && origin.error(path.point(STAGES * (idle + 1))) < tolerance / 100
+        && origin.error(path.point(STAGES * idle + STAGES + 2)) < tolerance / 20) {
       idle++;
     }
     return idle;
@@ -135,12 +133,12 @@ final class Pacing {
     return Ascent.of(
         path.n(),
         steps,
-        (left, z, momentum) -> {
+        (left, x, momentum) -> {
           if (left <= duration * (1 + 1e-9)) {
-            path.at(left, z, momentum);
+            path.at(left, x, momentum);
           } else {
-            System.arraycopy(origin.before(start, left - duration), 0, z, 0, z.length);
-            origin.cost(z, momentum);
+            System.arraycopy(origin.before(start, left - duration), 0, x, 0, x.length);
+            origin.cost(x, momentum);
           }
         });
   }

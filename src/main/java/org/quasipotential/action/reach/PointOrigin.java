@@ -1,5 +1,6 @@
 package org.quasipotential.action.reach;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Invariant;
@@ -10,7 +11,7 @@ import org.quasipotential.numerics.Matrices;
 import org.quasipotential.numerics.Spectrum;
 
 /**
- * An equilibrium z*, near which Q = ½ δᵀPδ with δ = z − z*.
+ * An equilibrium x*, near which Q = ½ δᵀPδ with δ = x − x*.
  *
  * <p>At an attractor P is the inverse of the Lyapunov covariance. A saddle is left for nothing
  * along its unstable direction u, so there P = ΠᵀC⁻¹Π, where Π removes the part along u and C is
@@ -31,16 +32,15 @@ final class PointOrigin extends Origin {
 
   /** A saddle is given the covariance of the attractor before it. */
   PointOrigin(
-      Model model, Chart chart, double height, Equilibrium set, double @Nullable [] before) {
-    super(model, chart, height);
+      Model model, boolean[] positive, double height, Equilibrium set, double @Nullable [] before) {
+    super(model, positive, height);
     equilibrium = set;
-    int n = chart.dimension();
-    double[] x = set.point();
-    centre = chart.z(x);
+    int n = model.dimension();
+    centre = set.point();
     double[] diffusion = new double[n * n];
-    model.diffusion(x, diffusion);
-    diffusion = Matrices.weighted(diffusion, chart.stretch(x), -1);
-    double[] jacobian = Matrices.scaled(set.jacobian(), chart.stretch(x));
+    model.diffusion(centre, diffusion);
+
+    double[] jacobian = set.jacobian();
     Spectrum spectrum = new Spectrum(set.real(), set.imaginary());
     if (before == null) {
       covariance = regular(Lyapunov.solve(jacobian, diffusion));
@@ -77,34 +77,38 @@ final class PointOrigin extends Origin {
   }
 
   @Override
-  double cost(double[] z, double[] gradient) {
-    double[] offset = offset(centre, z);
+  double cost(double[] x, double[] gradient) {
+    double[] offset = offset(centre, x);
     double[] slope = Matrices.apply(precision, offset);
-    System.arraycopy(slope, 0, gradient, 0, z.length);
+    System.arraycopy(slope, 0, gradient, 0, x.length);
     return Matrices.dot(slope, offset) / 2;
   }
 
   @Override
-  double distance(double[] z) {
-    return Matrices.form(metric, offset(centre, z)) / 2;
+  double distance(double[] x) {
+    return Matrices.form(metric, offset(centre, x)) / 2;
   }
 
   @Override
-  double[] hessian(double[] z) {
+  double[] hessian(double[] x) {
     return precision;
   }
 
   /** By Crank and Nicolson's steps, which keep a spiral's size, after one that damps fast modes. */
   @Override
-  double[] before(double[] z, double time) {
+  double[] before(double[] x, double time) {
     int count = 4 + (int) Math.min(400, 4 * time * Math.max(rates.slow(), rates.turning()));
     double half = time / (2 * count + 1);
-    Lu implicit = Lu.of(Matrices.plus(Matrices.identity(z.length), half, leaving));
-    double[] offset = implicit.solve(offset(centre, z));
+    Lu implicit = Lu.of(Matrices.plus(Matrices.identity(x.length), half, leaving));
+    double[] offset = implicit.solve(offset(centre, x));
     for (int step = 0; step < count; step++) {
       offset = Matrices.minus(Matrices.times(2, implicit.solve(offset)), offset);
     }
-    return Matrices.plus(z, 1, Matrices.minus(offset, offset(centre, z)));
+    double[] earlier = Matrices.plus(x, 1, Matrices.minus(offset, offset(centre, x)));
+    Arrays.setAll(
+        earlier,
+        i -> positive()[i] ? Math.max(earlier[i], Math.min(x[i], centre[i]) / 4) : earlier[i]);
+    return earlier;
   }
 
   @Override
@@ -119,15 +123,11 @@ final class PointOrigin extends Origin {
 
   /** H may vanish by chance, so the cost of the drift's departure from linearity is added. */
   @Override
-  double error(double[] z, Lagrangian lagrangian) {
-    double[] x = chart().x(z);
-    double[] drift = new double[z.length];
+  double error(double[] x) {
+    double[] drift = new double[x.length];
     model().drift(x, drift);
-    for (int i = 0; i < z.length; i++) {
-      drift[i] /= chart().stretch(i, x);
-    }
-    double[] aside = Matrices.minus(Matrices.apply(inverseJacobian, drift), offset(centre, z));
-    return super.error(z, lagrangian) + Matrices.form(precision, aside) / 2;
+    double[] aside = Matrices.minus(Matrices.apply(inverseJacobian, drift), offset(centre, x));
+    return super.error(x) + Matrices.form(precision, aside) / 2;
   }
 
   /** Noise that comes through a long chain leaves a covariance singular to rounding. */

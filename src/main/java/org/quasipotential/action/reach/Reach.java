@@ -16,10 +16,13 @@ import org.quasipotential.numerics.Matrices;
  */
 public final class Reach {
   /** The most moves, failed ones included, on the way to one point. */
-  private static final int MOVES = 24;
+  private static final int MOVES = 30;
 
   /** A path passes close by an origin if it comes within this share of its action. */
   private static final double CLOSE = 0.01;
+
+  /** A move is shortened if its first guess costs this many times what is expected. */
+  private static final double WILD = 30;
 
   private final Origin origin;
   private final Target target;
@@ -50,7 +53,7 @@ public final class Reach {
 
   /** The path that stays on the origin and ends at one of its states, or null if it fails. */
   public @Nullable Arrival resting(double[] x) {
-    return settled(pacing.resting(origin.chart().z(x)), origin.height());
+    return settled(pacing.resting(x), origin.height());
   }
 
   /**
@@ -60,16 +63,16 @@ public final class Reach {
    * @param action about what it costs to get there
    */
   public @Nullable Arrival beside(double[] x, int axis, int side, double action) {
-    double[] z = origin.chart().z(x);
-    double[] slope = target.slopes(z)[axis];
+
+    double[] slope = target.slopes(x)[axis];
     double[] shift = Matrices.apply(origin.covariance(), slope);
     double length = Math.sqrt(2 * action / Matrices.dot(slope, shift));
-    for (int i = 0; i < z.length; i++) {
-      length = origin.chart().log()[i] ? Math.min(length, 0.1 / Math.abs(shift[i])) : length;
+    for (int i = 0; i < x.length; i++) {
+      length = origin.positive()[i] ? Math.min(length, 0.1 * x[i] / Math.abs(shift[i])) : length;
     }
     Arrival found = null;
     for (int attempt = 0; attempt < 4 && found == null; attempt++, length /= 5) {
-      found = settled(pacing.resting(Matrices.plus(z, side * length, shift)), origin.height());
+      found = settled(pacing.resting(Matrices.plus(x, side * length, shift)), origin.height());
     }
     return found;
   }
@@ -86,8 +89,7 @@ public final class Reach {
   public @Nullable Arrival after(Arrival other) {
     double tolerance = tolerance(other.value());
     Ascent path = other.path;
-    if (origin.height() > other.value() + tolerance
-        || !Arrays.equals(origin.chart().log(), other.origin().chart().log())) {
+    if (origin.height() > other.value() + tolerance) {
       return null;
     }
     int nearest = -1;
@@ -100,14 +102,19 @@ public final class Reach {
     Arrival own =
         nearest < 0
             ? null
-            : relaxation.relax(path.from(nearest), other.y(), other.gradient(), tolerance);
+            : relaxation.relax(
+                path.from(nearest),
+                other.y(),
+                other.gradient(),
+                tolerance,
+                Double.POSITIVE_INFINITY);
     return own != null && own.value() < other.value() + tolerance / 2 ? own : null;
   }
 
   /** The minimum near a track from the origin, cut at one of its points; null if it fails. */
   public @Nullable Arrival along(Track track, int last) {
     double[] times = Arrays.copyOf(track.times(), last + 1);
-    Chart chart = origin.chart();
+
     int stride = Math.max(1, track.points().length / 40);
     double[] steps =
         pacing.steps(
@@ -120,16 +127,17 @@ public final class Reach {
       return null;
     }
     Ascent.Curve curve =
-        (left, z, momentum) -> {
+        (left, x, momentum) -> {
           int k = before(times, times[last] - left);
           double share = (times[last] - left - times[k]) / (times[k + 1] - times[k]);
-          double[] x = Matrices.between(track.points()[k], track.points()[k + 1], share);
-          double[] p = Matrices.between(track.momenta()[k], track.momenta()[k + 1], share);
-          System.arraycopy(chart.z(x), 0, z, 0, z.length);
-          Arrays.setAll(momentum, i -> p[i] * chart.stretch(i, x));
+          for (int i = 0; i < x.length; i++) {
+            x[i] = (1 - share) * track.points()[k][i] + share * track.points()[k + 1][i];
+            momentum[i] = (1 - share) * track.momenta()[k][i] + share * track.momenta()[k + 1][i];
+          }
         };
     return settled(
-        Ascent.of(chart.dimension(), steps, curve), origin.height() + track.values()[last]);
+        Ascent.of(origin.model().dimension(), steps, curve),
+        origin.height() + track.values()[last]);
   }
 
   /**
@@ -142,17 +150,18 @@ public final class Reach {
     Arrival now = from;
     double done = 0;
     double stride = 1;
-    for (int move = 0; move < MOVES && stride > 1e-3; move++) {
+    for (int move = 0; move < MOVES && stride > 1e-4; move++) {
       boolean last = done + 1.2 * stride >= 1;
       double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
       Ascent guess =
-          target.moved(now.path, new double[now.path.z().length], now.tangents, next, true);
+          target.moved(now.path, new double[now.path.x().length], now.tangents, next, true);
       Arrival found = null;
       if (guess != null) {
         double expected = Math.min(now.predict(Matrices.minus(next, now.y())), 4 * now.value());
         double tolerance = tolerance(Math.max(now.value(), Math.min(ceiling, expected)));
         guess = guess.from(pacing.idle(now.path, tolerance));
-        found = relaxation.relax(guess, next, now.gradient(), tolerance);
+        found =
+            relaxation.relax(guess, next, now.gradient(), tolerance, WILD * tolerance / accuracy);
       }
       if (found == null) {
         stride = (last ? 1 - done : stride) / 2.5;
@@ -161,7 +170,7 @@ public final class Reach {
       } else {
         now = found;
         done += stride;
-        stride *= 1.5;
+        stride *= 2;
       }
     }
     return now;
@@ -170,7 +179,12 @@ public final class Reach {
   /** The same path on elements half as long, to measure its error; null if that fails. */
   public @Nullable Arrival finer(Arrival arrival) {
     double tolerance = tolerance(arrival.value()) / 10;
-    return relaxation.relax(pacing.finer(arrival.path), arrival.y(), arrival.gradient(), tolerance);
+    return relaxation.relax(
+        pacing.finer(arrival.path),
+        arrival.y(),
+        arrival.gradient(),
+        tolerance,
+        Double.POSITIVE_INFINITY);
   }
 
   /** A path in the model's variables, from close to the origin, with W along it. */
@@ -183,21 +197,21 @@ public final class Reach {
     double[] start = path.point(0);
     for (double back = 6; back > 0; back -= 1.0 / 16) {
       double time = back / origin.rates().slow();
-      double[] pi = new double[n];
+      double[] p = new double[n];
       points.add(origin.before(start, time));
-      origin.cost(points.get(points.size() - 1), pi);
-      momenta.add(pi);
+      origin.cost(points.get(points.size() - 1), p);
+      momenta.add(p);
       times.add(-time);
     }
     int pieces = 4 * STAGES;
     double elapsed = 0;
     for (int e = 0; e < path.elements(); elapsed += path.steps()[e++]) {
       for (int piece = e == 0 ? 0 : 1; piece <= pieces; piece++) {
-        double[] z = new double[n];
-        double[] pi = new double[n];
-        path.at(e, (double) piece / pieces, z, pi);
-        points.add(z);
-        momenta.add(pi);
+        double[] x = new double[n];
+        double[] p = new double[n];
+        path.at(e, (double) piece / pieces, x, p);
+        points.add(x);
+        momenta.add(p);
         times.add(elapsed + path.steps()[e] * piece / pieces);
       }
     }
@@ -206,14 +220,13 @@ public final class Reach {
         new Track(new double[count][], new double[count][n], new double[count], new double[count]);
     double[] climbed = track.values();
     for (int k = 0; k < count; k++) {
-      double[] x = origin.chart().x(points.get(k));
-      double[] pi = momenta.get(k);
-      track.points()[k] = x;
-      Arrays.setAll(track.momenta()[k], i -> pi[i] / origin.chart().stretch(i, x));
+      double[] p = momenta.get(k);
+      track.points()[k] = points.get(k);
+      track.momenta()[k] = p;
       track.times()[k] = times.get(k) - times.get(0);
       if (k > 0) {
         double[] chord = Matrices.minus(points.get(k), points.get(k - 1));
-        double rise = Matrices.dot(Matrices.between(momenta.get(k - 1), pi, 0.5), chord);
+        double rise = Matrices.dot(Matrices.between(momenta.get(k - 1), p, 0.5), chord);
         climbed[k] = climbed[k - 1] + Math.max(0, rise);
       }
     }
@@ -225,8 +238,9 @@ public final class Reach {
   }
 
   private @Nullable Arrival settled(Ascent guess, double value) {
-    double[] y = target.at(guess.point(guess.last()));
-    return relaxation.relax(guess, y, new double[y.length], tolerance(value));
+    double[] y = target.coordinates().at(guess.point(guess.last()));
+    return relaxation.relax(
+        guess, y, new double[y.length], tolerance(value), Double.POSITIVE_INFINITY);
   }
 
   private double tolerance(double value) {

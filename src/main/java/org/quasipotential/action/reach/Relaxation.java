@@ -12,12 +12,12 @@ import org.quasipotential.action.reach.Lagrangian.Expansion;
 import org.quasipotential.numerics.Matrices;
 
 /**
- * Newton's method for the least of Q(z₀) + Σ h·w·L(z, ż) over the nodes of a path whose end is held
- * to f(z) = y. Q is the origin's quadratic. Every step lowers the action, and a stationary path
+ * Newton's method for the least of Q(x₀) + Σ h·w·L(x, ẋ) over the nodes of a path whose end is held
+ * to f(x) = y. Q is the origin's quadratic. Every step lowers the action, and a stationary path
  * that is no minimum is left. For one thread.
  */
 final class Relaxation {
-  /** The shares of H_zz that are tried in turn, until the second variation is definite. */
+  /** The shares of H_xx that are tried in turn, until the second variation is definite. */
   private static final double[] TRUST = {1, 0.97, 0.85, 0.55, 0};
 
   private static final int ITERATIONS = 40;
@@ -32,9 +32,9 @@ final class Relaxation {
   private final Lagrangian lagrangian;
   private final Elimination elimination;
   private final List<Expansion> nodes = new ArrayList<>();
-  private final double[] z;
+  private final double[] x;
   private final double[] v;
-  private final double[] pi;
+  private final double[] p;
   private final double[] centre;
   private double[] centres = {};
   private float[][] tangents = {};
@@ -46,12 +46,12 @@ final class Relaxation {
     this.pacing = pacing;
     this.origin = origin;
     this.target = target;
-    n = origin.chart().dimension();
+    n = origin.model().dimension();
     lagrangian = origin.lagrangian();
     elimination = new Elimination(n);
-    z = new double[n];
+    x = new double[n];
     v = new double[n];
-    pi = new double[n];
+    p = new double[n];
     centre = new double[n];
   }
 
@@ -65,8 +65,9 @@ final class Relaxation {
    *
    * @param slope a guess of ∇W
    * @param allowed the error of the action
+   * @param worst a guess with a higher action is not worth the work
    */
-  @Nullable Arrival relax(Ascent guess, double[] y, double[] slope, double allowed) {
+  @Nullable Arrival relax(Ascent guess, double[] y, double[] slope, double allowed, double worst) {
     this.y = y;
     tolerance = allowed / 10;
     Trial now = centred(guess);
@@ -75,17 +76,18 @@ final class Relaxation {
     int doubt = 0;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Ascent path = now.path;
-      if (!Double.isFinite(now.action) || path.elements() > Pacing.MOST) {
+      if (!(now.action < (iteration == 0 ? worst : Double.POSITIVE_INFINITY))
+          || path.elements() > Pacing.MOST) {
         return null;
       }
       double[] gradient = gradient(path);
-      if (gradient == null) {
+      if (!expand(path)) {
         return null;
       }
       double[] start = origin.hessian(path.point(0));
       double[] end = path.point(path.last());
       double[][] slopes = target.slopes(end);
-      double[] bend = target.bend(end, slopes, mu);
+      double[] bend = target.bend(end, mu);
       Hold hold = null;
       for (doubt = doubt > 2 ? doubt - 2 : 0; doubt < TRUST.length; doubt++) {
         work += path.elements();
@@ -140,7 +142,7 @@ final class Relaxation {
 
   /** The action of a path, whose momenta are brought up to date. */
   private Trial weigh(Ascent path) {
-    double action = origin.cost(path.point(0), pi);
+    double action = origin.cost(path.point(0), p);
     double faint = 0;
     for (int node = 1; node <= path.last() && Double.isFinite(action); node++) {
       int e = (node - 1) / STAGES;
@@ -149,36 +151,43 @@ final class Relaxation {
       load(path, node);
       System.arraycopy(centres, node * n, centre, 0, n);
       path.velocity(e, k, v);
-      action += weight * lagrangian.at(z, v, pi, centre, tolerance / (weight * path.last()));
+      action += weight * lagrangian.at(x, v, p, centre, tolerance / (weight * path.last()));
       faint += weight * lagrangian.faintCost();
-      System.arraycopy(pi, 0, path.momenta(), node * n, n);
+      System.arraycopy(p, 0, path.momenta(), node * n, n);
     }
     return new Trial(path, action, faint);
   }
 
-  /** The action's gradient, or null if it has none. It also expands L at each node. */
-  private double @Nullable [] gradient(Ascent path) {
-    double[] gradient = new double[path.z().length];
+  private double[] gradient(Ascent path) {
+    double[] gradient = new double[path.x().length];
     origin.cost(path.point(0), gradient);
-    while (nodes.size() <= path.last()) {
-      nodes.add(new Expansion(n));
-    }
     for (int node = 1; node <= path.last(); node++) {
       int e = (node - 1) / STAGES;
       int k = node - STAGES * e;
       load(path, node);
-      Expansion expansion = nodes.get(node);
-      if (!lagrangian.expand(z, pi, expansion)) {
-        return null;
-      }
+      lagrangian.force(x, p, v);
       for (int i = 0; i < n; i++) {
         for (int j = 0; j <= STAGES; j++) {
-          gradient[(STAGES * e + j) * n + i] += Radau.WEIGHTS[k] * Radau.SLOPES[k][j] * pi[i];
+          gradient[(STAGES * e + j) * n + i] += Radau.WEIGHTS[k] * Radau.SLOPES[k][j] * p[i];
         }
-        gradient[node * n + i] -= path.steps()[e] * Radau.WEIGHTS[k] * expansion.hz[i];
+        gradient[node * n + i] -= path.steps()[e] * Radau.WEIGHTS[k] * v[i];
       }
     }
     return gradient;
+  }
+
+  /** Expands L at each node, and says whether it can be. */
+  private boolean expand(Ascent path) {
+    while (nodes.size() <= path.last()) {
+      nodes.add(new Expansion(n));
+    }
+    for (int node = 1; node <= path.last(); node++) {
+      load(path, node);
+      if (!lagrangian.expand(x, p, nodes.get(node))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Multiplies by the inverse of the second variation, with y held, and returns the multiplier. */
@@ -235,9 +244,6 @@ final class Relaxation {
    */
   private @Nullable Trial corrected(Trial trial, Hold hold, double[] step, double gain) {
     double[] gradient = gradient(trial.path);
-    if (gradient == null) {
-      return null;
-    }
     double along = Matrices.dot(gradient, step) / (2 * gain);
     solve(hold, gradient);
     return tried(trial, -1, Matrices.plus(gradient, -along, step), false);
@@ -258,18 +264,18 @@ final class Relaxation {
   private @Nullable Trial kick(Trial now, Hold hold, double[] bend) {
     Ascent path = now.path;
     SplittableRandom random = new SplittableRandom(1);
-    double[] mode = new double[path.z().length];
+    double[] mode = new double[path.x().length];
     Arrays.setAll(mode, i -> random.nextDouble(-0.5, 1) * target.lengths()[i % n]);
     for (int round = 0; round < 6; round++) {
       double[] force = new double[mode.length];
       for (int node = 1; node <= path.last(); node++) {
         int e = (node - 1) / STAGES;
         double weight = path.steps()[e] * Radau.WEIGHTS[node - STAGES * e];
-        System.arraycopy(mode, node * n, z, 0, n);
-        Matrices.apply(nodes.get(node).hzz, z, v);
-        Matrices.apply(bend, z, pi);
+        System.arraycopy(mode, node * n, x, 0, n);
+        Matrices.apply(nodes.get(node).hxx, x, v);
+        Matrices.apply(bend, x, p);
         for (int i = 0; i < n; i++) {
-          force[node * n + i] = weight * v[i] + (node == path.last() ? pi[i] : 0);
+          force[node * n + i] = weight * v[i] + (node == path.last() ? p[i] : 0);
         }
       }
       mode = force.clone();
@@ -292,7 +298,7 @@ final class Relaxation {
   }
 
   private void load(Ascent path, int node) {
-    System.arraycopy(path.z(), node * n, z, 0, n);
-    System.arraycopy(path.momenta(), node * n, pi, 0, n);
+    System.arraycopy(path.x(), node * n, x, 0, n);
+    System.arraycopy(path.momenta(), node * n, p, 0, n);
   }
 }

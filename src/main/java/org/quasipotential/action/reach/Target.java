@@ -5,42 +5,31 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.numerics.Matrices;
 
 /**
- * The coordinates y = f(z) of a path's end, in a chart.
+ * The coordinates y = f(x) of a path's end, and the moves of a path that keep it there.
  *
- * @param lengths a short length of each z, such as the attractor's width
+ * @param positive the variables that must stay above 0
+ * @param lengths a length of each variable, such as the attractor's width
  */
-record Target(Coordinates coordinates, Chart chart, double[] lengths) {
-  double[] at(double[] z) {
-    return coordinates.at(chart.x(z));
-  }
+record Target(Coordinates coordinates, boolean[] positive, double[] lengths) {
+  /** A step that would leave less than this share of an amount is damped. */
+  private static final double LEFT = 0.15;
 
-  /** The rows of ∂f/∂z. */
-  double[][] slopes(double[] z) {
-    double[] x = chart.x(z);
-    double[][] slopes = new double[coordinates.dimension()][z.length];
+  /** The rows of ∂f/∂x. */
+  double[][] slopes(double[] x) {
+    double[][] slopes = new double[coordinates.dimension()][x.length];
     for (int a = 0; a < slopes.length; a++) {
       coordinates.gradient(a, x, slopes[a]);
-      for (int i = 0; i < z.length; i++) {
-        slopes[a][i] *= chart.stretch(i, x);
-      }
     }
     return slopes;
   }
 
   /** μ·∇²f. */
-  double[] bend(double[] z, double[][] slopes, double[] mu) {
-    int n = z.length;
-    double[] x = chart.x(z);
-    double[] bend = new double[n * n];
-    double[] hessian = new double[n * n];
+  double[] bend(double[] x, double[] mu) {
+    double[] bend = new double[x.length * x.length];
+    double[] hessian = new double[bend.length];
     for (int a = 0; a < mu.length; a++) {
       coordinates.hessian(a, x, hessian);
-      for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++) {
-          bend[i * n + j] += mu[a] * hessian[i * n + j] * chart.stretch(i, x) * chart.stretch(j, x);
-        }
-        bend[i * n + i] += chart.log()[i] ? mu[a] * slopes[a][i] : 0;
-      }
+      bend = Matrices.plus(bend, mu[a], hessian);
     }
     return bend;
   }
@@ -53,44 +42,63 @@ record Target(Coordinates coordinates, Chart chart, double[] lengths) {
    * @param warp whether the timing may change too
    */
   @Nullable Ascent moved(Ascent path, double[] step, float[][] tangents, double[] y, boolean warp) {
-    int n = path.n();
-    int d = y.length;
-    double[][] ofEnd = new double[d][n];
-    for (int a = 0; a < d; a++) {
-      float[] tangent = tangents[a];
-      Arrays.setAll(ofEnd[a], i -> tangent[path.last() * n + i]);
+    double[] along = along(path, step, tangents, y);
+    if (along == null) {
+      return null;
     }
-    double[] end = path.point(path.last());
-    Arrays.setAll(end, i -> path.z()[path.last() * n + i] + step[path.last() * n + i]);
-    double[] total = new double[d];
-    for (int iteration = 0; iteration < 30; iteration++) {
-      double[] miss = Matrices.minus(y, at(end));
-      double[] more = Matrices.solve(Hold.products(slopes(end), ofEnd), miss);
-      double[] shift = new double[n];
-      for (int a = 0; a < d; a++) {
-        shift = Matrices.plus(shift, more[a], ofEnd[a]);
+    for (int a = 0; a < y.length; a++) {
+      for (int i = 0; i < step.length; i++) {
+        step[i] += along[a] * tangents[a][i];
       }
-      double longest = 1;
-      boolean there = true;
+    }
+    double[] steps = warp ? Warp.apply(path, step, lengths) : path.steps();
+    int n = path.n();
+    for (int first = 0; first < step.length; first += n) {
       for (int i = 0; i < n; i++) {
-        longest = chart.log()[i] ? Math.max(longest, Math.abs(shift[i])) : longest;
-        there &= Math.abs(shift[i]) <= 1e-7 * lengths[i] + 1e-13 * Math.abs(end[i]);
+        step[first + i] = stepped(i, path.x()[first + i], step[first + i]);
       }
-      end = Matrices.plus(end, 1 / longest, shift);
-      total = Matrices.plus(total, 1 / longest, more);
-      if (there) {
-        for (int a = 0; a < d; a++) {
-          for (int i = 0; i < step.length; i++) {
-            step[i] += total[a] * tangents[a][i];
-          }
+    }
+    return new Ascent(n, steps, step, path.momenta().clone());
+  }
+
+  /** How far along each tangent the end must go, by Newton's method. */
+  private double @Nullable [] along(Ascent path, double[] step, float[][] tangents, double[] y) {
+    int n = path.n();
+    int last = path.last() * n;
+    double[] shift = Arrays.copyOfRange(step, last, last + n);
+    double[] along = new double[y.length];
+    double[] end = new double[n];
+    double[][] moves = new double[y.length][n];
+    for (int iteration = 0; iteration < 40; iteration++) {
+      for (int i = 0; i < n; i++) {
+        double x = path.x()[last + i];
+        end[i] = stepped(i, x, shift[i]);
+        double damping = positive[i] ? Math.min(1, Math.pow(end[i] / (LEFT * x), 2)) : 1;
+        for (int a = 0; a < y.length; a++) {
+          moves[a][i] = damping * tangents[a][last + i];
         }
-        return warp
-            ? Warp.apply(path, step, lengths)
-            : new Ascent(n, path.steps(), Matrices.plus(path.z(), 1, step), path.momenta().clone());
-      } else if (!Matrices.finite(end)) {
-        return null;
+      }
+      double[] miss = Matrices.minus(y, coordinates.at(end));
+      double[] more = Matrices.solve(Hold.products(slopes(end), moves), miss);
+      boolean there = true;
+      for (int a = 0; a < y.length; a++) {
+        along[a] += more[a];
+        for (int i = 0; i < n; i++) {
+          shift[i] += more[a] * tangents[a][last + i];
+          double size = positive[i] ? Math.min(end[i], lengths[i]) : lengths[i];
+          there &= Math.abs(more[a] * moves[a][i]) <= 1e-7 * size + 1e-13 * Math.abs(end[i]);
+        }
+      }
+      if (there || !Matrices.finite(along)) {
+        return there ? along : null;
       }
     }
     return null;
+  }
+
+  /** x + δ, which for an amount gives way smoothly to a hyperbola that stays above 0. */
+  private double stepped(int i, double x, double delta) {
+    double left = LEFT * x;
+    return positive[i] && x + delta < left ? left * left / (2 * left - x - delta) : x + delta;
   }
 }

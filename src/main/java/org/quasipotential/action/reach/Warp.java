@@ -4,13 +4,13 @@ import static org.quasipotential.action.reach.Radau.NODES;
 import static org.quasipotential.action.reach.Radau.STAGES;
 
 /**
- * A step δz of a path, taken partly as a change of its timing.
+ * A step δx of a path, taken partly as a change of its timing.
  *
  * <p>A path that slows down, as beside a saddle, can be shifted in time almost for nothing.
- * Newton's method finds that direction, τ(t)·ż, but a straight step along it leaves the curve, and
- * hundreds of short ones would be needed. So the nodes move by δz − τż only, and are passed earlier
+ * Newton's method finds that direction, τ(t)·ẋ, but a straight step along it leaves the curve, and
+ * hundreds of short ones would be needed. So the nodes move by δx − τẋ only, and are passed earlier
  * by τ, which is the same to first order. τ is linear on each element, is 0 at the end, and
- * minimises ∫ |δz − τż|² + κτ′² dt.
+ * minimises ∫ |δx − τẋ|² + κτ′² dt.
  */
 final class Warp {
   /** √κ as a share of the path's extent. */
@@ -18,8 +18,8 @@ final class Warp {
 
   private Warp() {}
 
-  /** The path after a step. Distances are measured in the given lengths. */
-  static Ascent apply(Ascent path, double[] step, double[] lengths) {
+  /** Takes τẋ off a step, and returns the elements' new durations. Distances are in the lengths. */
+  static double[] apply(Ascent path, double[] step, double[] lengths) {
     int n = path.n();
     int count = path.elements();
     double[] velocities = new double[step.length];
@@ -38,7 +38,7 @@ final class Warp {
         double distance = 0;
         for (int i = 0; i < n; i++) {
           double weight = 1 / (lengths[i] * lengths[i]);
-          double gone = path.z()[at + i] - path.z()[i];
+          double gone = path.x()[at + i] - path.x()[i];
           speed += weight * v[i] * v[i];
           along += weight * v[i] * step[at + i];
           distance += weight * (gone * gone + step[at + i] * step[at + i] / STIFFNESS);
@@ -66,7 +66,7 @@ final class Warp {
       tau[e] = extent > 0 ? (tau[e] - beside[e] * tau[e + 1]) / diagonal[e] : 0;
     }
     double[] steps = new double[count];
-    double[] z = path.z().clone();
+
     for (int e = 0; e < count; e++) {
       double h = path.steps()[e];
       double growth = (tau[e] - tau[e + 1]) / h;
@@ -74,10 +74,10 @@ final class Warp {
       for (int k = e == 0 ? 0 : 1; k <= STAGES; k++) {
         double shift = tau[e] + NODES[k] * (tau[e + 1] - tau[e]);
         for (int at = (STAGES * e + k) * n, end = at + n; at < end; at++) {
-          z[at] += step[at] - shift * velocities[at];
+          step[at] -= shift * velocities[at];
         }
       }
     }
-    return new Ascent(n, steps, z, path.momenta().clone());
+    return steps;
   }
 }

@@ -49,15 +49,17 @@ record Jet(Arrival arrival, double[] at, double[] gradient, double[] hessian) {
     return value() + 2 * slope(place) / 3 + bend(place) / 6;
   }
 
-  /** Along the segment to another jet, W⁗/12 if W is smooth; at a kink, the jump in its slope. */
+  /** Along the segment to another jet, −W⁗/12 if W is smooth; at a kink, the jump in its slope. */
   double fourth(Jet other) {
-    return Math.abs(slope(other.at) + other.slope(at) + (bend(other.at) + other.bend(at)) / 2);
+    return -slope(other.at) - other.slope(at) - (bend(other.at) + other.bend(at)) / 2;
   }
 
-  /** Along that segment, W⁽⁵⁾/720 if W is smooth; between two sheets, the gap in the middle. */
+  /**
+   * Along that segment, W⁽⁵⁾/720 if W is smooth; else how far the other's sheet is above midway.
+   */
   double fifth(Jet other) {
     double slopes = (slope(other.at) - other.slope(at)) / 2;
-    return Math.abs(other.value() - value() - slopes + (other.bend(at) - bend(other.at)) / 12);
+    return other.value() - value() - slopes + (other.bend(at) - bend(other.at)) / 12;
   }
 
   private double slope(double[] place) {
@@ -68,7 +70,8 @@ record Jet(Arrival arrival, double[] at, double[] gradient, double[] hessian) {
     return sum;
   }
 
-  private double bend(double[] place) {
+  /** dᵀ∇²W d for the offset d to a place. */
+  double bend(double[] place) {
     double sum = 0;
     for (int a = 0; a < at.length; a++) {
       for (int b = 0; b < at.length; b++) {

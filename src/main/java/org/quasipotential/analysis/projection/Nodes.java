@@ -101,6 +101,7 @@ final class Nodes {
    */
   boolean plan(Cell cell, double slack, List<Attempt> attempts) {
     List<Jet> known = new ArrayList<>(cell.witnesses);
+    known.removeIf(this::isBeaten);
     for (Jet corner : corners(cell)) {
       if (corner != null) {
         known.add(corner);
@@ -185,15 +186,24 @@ final class Nodes {
     Jet rival = null;
     double most = slack;
     for (Jet jet : known) {
-      double gain = best.value() - jet.predict(node.at);
-      if (gain > most
-          && jet.fifth(best) + jet.fourth(best) / 2 > 0.6 * gain
+      // Two estimates of the gap between the sheets, which seldom agree where W is smooth.
+      double gain =
+          Math.min(best.value() - jet.predict(node.at), jet.fifth(best) + jet.fourth(best) / 2);
+      if (gain > most + 0.01 * Math.abs(jet.bend(node.at))
+          && gain > (best.value() - jet.predict(node.at)) / 4
           && !node.tried.contains(jet.arrival())) {
         rival = jet;
         most = gain;
       }
     }
     return rival;
+  }
+
+  /** Whether a path ends on a node to which a lower one has been found since. */
+  private boolean isBeaten(Jet jet) {
+    Node node = nodes.get(key(jet.at()));
+    Jet best = node == null ? null : node.best;
+    return best != null && Arrays.equals(best.at(), jet.at()) && best.value() < jet.value();
   }
 
   private double distance(Jet jet, Node node) {

@@ -36,9 +36,11 @@ final class Patch {
         Jet one = corners[i];
         Jet other = corners[j];
         if (((i ^ j) & ~wide) == 0 && one != null && other != null) {
-          roughness = Math.max(roughness, one.fourth(other));
-          gap = Math.max(gap, one.fifth(other));
-          worst[i ^ j] = Math.max(worst[i ^ j], one.fourth(other) + 12 * one.fifth(other));
+          double fourth = Math.abs(one.fourth(other));
+          double fifth = Math.abs(one.fifth(other));
+          roughness = Math.max(roughness, fourth);
+          gap = Math.max(gap, fifth);
+          worst[i ^ j] = Math.max(worst[i ^ j], fourth + 12 * fifth);
         }
       }
     }
