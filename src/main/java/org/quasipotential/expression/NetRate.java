@@ -54,11 +54,11 @@ public record NetRate(Node forward, Node backward) {
         : null;
   }
 
-  /** A square has one sign, and so has a sum of parameters. */
+  /** A square has one sign, and so has a sum without a variable. */
   private static boolean isFactor(Node node) {
     return switch (node.op) {
       case MUL -> node.operand(0).equals(node.operand(1)) && isSum(node.operand(0));
-      default -> isSum(node) && Signs.isFixed(node);
+      default -> isSum(node) && !node.has(Trait.STATE);
     };
   }
 
@@ -75,7 +75,7 @@ public record NetRate(Node forward, Node backward) {
 
   /** The rate with exp(a) − 1 as two terms wherever it is a factor of the numerator. */
   private static Node withPlainExponentials(Graph g, Node node, int depth) {
-    if (node.op == Op.EXPM1 && !Signs.isFixed(node)) {
+    if (node.op == Op.EXPM1 && node.has(Trait.STATE)) {
       Node half = g.constant(0.5);
       return g.sub(g.sub(g.apply(Op.EXP, node.operand(0)), half), half);
     } else if (depth == 0 || (node.op != Op.MUL && node.op != Op.DIV && node.op != Op.NEG)) {

@@ -5,8 +5,8 @@ import java.util.function.IntPredicate;
 import org.quasipotential.expression.Node.Trait;
 
 /**
- * The signs that formulas show by their form, while some inputs are not negative and the changes of
- * the parameters are 0.
+ * The signs that formulas show by their form, while some variables are not negative and all other
+ * inputs are 0.
  */
 public final class Signs {
   private static final int FACTORS = 30;
@@ -42,7 +42,8 @@ public final class Signs {
       known = Arrays.copyOf(known, 2 * g.size());
     }
     for (; judged <= node.id; judged++) {
-      known[judged] = isFixed(g.node(judged)) ? evaluate(g.node(judged)) : judge(g.node(judged));
+      known[judged] =
+          g.node(judged).has(Trait.STATE) ? judge(g.node(judged)) : evaluate(g.node(judged));
     }
     return known[node.id];
   }
@@ -79,7 +80,7 @@ public final class Signs {
 
   private double judge(Node node) {
     if (node.isInput()) {
-      return node.has(Trait.STATE) && notNegative.test((int) node.value()) ? 1 : Double.NaN;
+      return notNegative.test((int) node.value()) ? 1 : Double.NaN;
     }
     Node last = node.operand(node.operands.size() - 1);
     int a = of(node.operand(node.op == Op.SELECT ? 1 : 0));

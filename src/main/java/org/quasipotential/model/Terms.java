@@ -45,13 +45,10 @@ record Terms(
     return fixed.stream().map(f -> f.has(Trait.TIME) ? g.constant(Double.NaN) : f).toList();
   }
 
-  /**
-   * These terms with no parameter changed, and without the reactions that then never fire. They are
-   * known not to vary with t, though the parts of a net rate may still mention it.
-   */
+  /** These terms with no parameter changed, and without the reactions that then never fire. */
   Terms unvaried() {
     Graph g = new Graph();
-    Terms fixed = copy(g, input -> input.has(Trait.STATE) ? null : g.constant(0));
+    Terms fixed = copy(g, input -> input.has(Trait.PARAMETER) ? g.constant(0) : null);
     List<Channel> firing = fixed.channels.stream().filter(c -> !c.written().is(0)).toList();
     return new Terms(fixed.flow, fixed.sigma, fixed.shares, firing, noise);
   }

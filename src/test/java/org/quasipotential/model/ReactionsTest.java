@@ -99,6 +99,13 @@ class ReactionsTest {
   }
 
   @Test
+  void aPulseOfNoAmplitudeLeavesANetRateAlone() {
+    Model model =
+        parse("par a=0", "s = 2 + a*(1 - 1/(1 + exp(900 - t)))", "A -> B; s*s*A - s*B", "=> A; 1");
+    assertThat(rates(model, 1, 3)).containsExactly(4, 6, 1);
+  }
+
+  @Test
   void theTimeCanBeHeld() {
     Model model = parse("=> X; 2 + sin(t)", "X => ; X");
     assertThatThrownBy(model::requireSolvable).hasMessageContainingAll("'sin(t)'", "--set t=0");
