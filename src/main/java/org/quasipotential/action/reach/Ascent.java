@@ -135,6 +135,6 @@ record Ascent(int n, double[] steps, double[] x, double[] momenta) {
       product += ofPoint[i] * ofMomentum[i];
       parts += Math.abs(ofPoint[i] * ofMomentum[i]);
     }
-    return Math.abs(product) + 0.05 * parts;
+    return Math.abs(product) + 0.2 * parts;
   }
 }

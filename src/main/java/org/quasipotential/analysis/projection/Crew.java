@@ -16,7 +16,7 @@ import org.quasipotential.support.Workers;
 /** Threads that find paths on some axes, each with a {@link Reach} of its own for every origin. */
 final class Crew implements AutoCloseable {
   /** The error of a path's action, as a share of it. */
-  static final double ACCURACY = 2e-5;
+  static final double ACCURACY = 1.5e-5;
 
   /** A piece of work, which is handed its thread's reaches. */
   @FunctionalInterface

@@ -184,16 +184,27 @@ final class Nodes {
   /** The path that promises most below a node's own, by more than a smooth W would explain. */
   private static @Nullable Jet rival(Node node, Jet best, List<Jet> known, double slack) {
     Jet rival = null;
-    double most = slack;
+    double most = 0;
     for (Jet jet : known) {
-      // Two estimates of the gap between the sheets, which seldom agree where W is smooth.
-      double gain =
-          Math.min(best.value() - jet.predict(node.at), jet.fifth(best) + jet.fourth(best) / 2);
-      if (gain > most + 0.01 * Math.abs(jet.bend(node.at))
-          && gain > (best.value() - jet.predict(node.at)) / 4
-          && !node.tried.contains(jet.arrival())) {
+      double gain = best.value() - jet.predict(node.at);
+      double doubt = 0.01 * Math.abs(jet.bend(node.at));
+      double promise;
+      if (jet.arrival().origin().equals(best.arrival().origin())) {
+        // A second estimate of the gap between two sheets, which seldom agrees if there is one.
+        double gap = Math.min(gain, jet.fifth(best) + jet.fourth(best) / 2);
+        promise = gap > gain / 4 ? gap - slack - doubt : 0;
+      } else {
+        // The sheets of a saddle and its wells touch, so a near tie is tried once.
+        boolean first =
+            node.tried.stream().noneMatch(t -> t.origin().equals(jet.arrival().origin()));
+        promise =
+            first && best.arrival().origin().set().unstable() > 0
+                ? gain + slack + doubt
+                : gain - slack;
+      }
+      if (promise > most && !node.tried.contains(jet.arrival())) {
         rival = jet;
-        most = gain;
+        most = promise;
       }
     }
     return rival;

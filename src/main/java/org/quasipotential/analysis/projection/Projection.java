@@ -31,7 +31,7 @@ public final class Projection {
   private static final String STAGE = "Landscape";
 
   /** The errors, as shares of the highest W, for which the mesh is covered in turn. */
-  private static final double[] GOALS = {5e-3, 5e-4, 5e-5};
+  private static final double[] GOALS = {5e-3, 5e-4, 4e-5};
 
   /** The most cells along an axis at each of those goals. */
   private static final int[] CELLS = {32, 128, Mesh.MAX_NODES};
