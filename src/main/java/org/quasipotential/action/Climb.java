@@ -7,8 +7,8 @@ import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lyapunov;
 import org.quasipotential.numerics.Matrices;
-import org.quasipotential.numerics.Spectrum;
 
 /**
  * The problem of going from an attractor to a gate, in a chart whose units are as far as each
@@ -22,9 +22,10 @@ final class Climb {
   final double estimate;
 
   private final Invariant attractor;
-  private final double[] rates;
-  private final double[] variances;
   private final End bare;
+
+  /** For each coordinate, a noise of its own that would about double the attractor's variances. */
+  private final double[] noises;
 
   private Climb(Model model, Phase phase, Invariant attractor, End finish, double estimate) {
     this.phase = phase;
@@ -33,15 +34,17 @@ final class Climb {
     this.estimate = estimate;
     int n = phase.n;
     bare = start(model, phase, attractor);
-    variances = variances(phase.chart, bare);
-    double[] zero = new double[n];
-    phase.moveTo(zero);
-    phase.expand(zero, zero);
-    double[] jacobian = bare instanceof RestEnd rest ? rest.jacobian() : phase.hqy;
-    double slowest =
-        attractor instanceof Orbit cycle ? 1 / cycle.period() : Spectrum.of(jacobian).slowest();
-    rates = new double[n];
-    Arrays.setAll(rates, i -> Math.max(Math.abs(jacobian[i * n + i]), slowest));
+    double[] variances = variances(phase.chart, bare);
+    Arrays.setAll(variances, i -> Math.max(1e-4 / estimate, Math.min(1 / estimate, variances[i])));
+    noises = new double[n];
+    if (bare instanceof RestEnd rest) {
+      double[] weights = new double[n * n];
+      Arrays.setAll(weights, e -> e / n == e % n ? 1 / variances[e / n] : 0);
+      double[] influence = Lyapunov.solve(Matrices.transpose(rest.jacobian()), weights);
+      Arrays.setAll(noises, i -> 1 / Math.abs(influence[i * n + i]));
+    } else {
+      Arrays.setAll(noises, i -> 10 * variances[i] / ((Orbit) attractor).period());
+    }
   }
 
   /**
@@ -89,15 +92,9 @@ final class Climb {
         .map(end -> new Climb(model, new Phase(model, chart), attractor, end, barrier));
   }
 
-  /**
-   * The action with some noise added: to each coordinate, a share of what would give it its
-   * variance about the attractor by itself.
-   */
-  Action softened(double share, double barrier) {
-    for (int i = 0; i < phase.n; i++) {
-      double variance = Math.max(1e-4 / barrier, Math.min(1 / barrier, variances[i]));
-      phase.softness[i] = share * rates[i] * variance;
-    }
+  /** The action with a share of those noises added. */
+  Action softened(double share) {
+    Arrays.setAll(phase.softness, i -> share * noises[i]);
     End start = attractor instanceof Equilibrium point ? new RestEnd(phase, point) : bare;
     return new Action(phase, start, finish);
   }

@@ -17,7 +17,7 @@ final class Descent {
   static final double SOFTEST = 1e-2;
 
   private static final double FADING = 0.03;
-  private static final double HARDEST = 1e-11;
+  private static final double HARDEST = 1e-14;
 
   /** The shares of the action that the tails keep, while settling and in the end. */
   private static final double SHORT_TAIL = 1e-4;
@@ -31,10 +31,9 @@ final class Descent {
    * A stationary path.
    *
    * @param softness the share of added noise with which it was found
-   * @param reference the barrier that this share refers to
    * @param coarse the path before its elements were last halved
    */
-  record Found(Value value, double softness, double reference, double error, Value coarse) {
+  record Found(Value value, double softness, double error, Value coarse) {
     double total() {
       return value.total();
     }
@@ -65,7 +64,7 @@ final class Descent {
 
   /** The action with which a path was found. */
   Action action(Found found) {
-    return climb.softened(found.softness(), found.reference());
+    return climb.softened(found.softness());
   }
 
   /** The path to about 1e-3 of its action, unless it fails or turns out not to be wanted. */
@@ -76,8 +75,8 @@ final class Descent {
     boolean longEnough = false;
     double unfinished = Double.POSITIVE_INFINITY;
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
-      Action action = climb.softened(softness, barrier);
-      Newton.Outcome outcome = new Newton(action, frontal, budget).minimise(path, 1e-5, 8);
+      Action action = climb.softened(softness);
+      Newton.Outcome outcome = new Newton(action, frontal, budget).minimise(path, barrier, 1e-5, 8);
       Value value = outcome.value();
       double total = value.total();
       if (!(total > 0)) {
@@ -99,7 +98,7 @@ final class Descent {
       if (converged && unwanted.test(value)) {
         break;
       } else if (converged && hard && longEnough && Math.abs(total - barrier) < 0.03 * total) {
-        return Optional.of(new Found(value, softness, barrier, 1e-2 * total, value));
+        return Optional.of(new Found(value, softness, 1e-2 * total, value));
       }
       if (!hard && (outcome.remainder() < 1e-2 * total || ++patience > 3)) {
         softness *= FADING;
@@ -132,7 +131,6 @@ final class Descent {
     Found best = settled;
     Value value = settled.value();
     double softness = settled.softness();
-    double reference = settled.reference();
     double smooth = 3e-6;
     double slack = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 30 && !budget.spent(); round++) {
@@ -141,7 +139,7 @@ final class Descent {
         softness = Math.max(HARDEST, softness * FADING);
       }
       slack = value.slack();
-      Action action = climb.softened(softness, reference);
+      Action action = climb.softened(softness);
       Newton newton = new Newton(action, frontal, budget);
       Tails tails = new Tails(action, round == 0 ? 1e-6 : LONG_TAIL);
       Path path = value.path().anchored();
@@ -155,7 +153,7 @@ final class Descent {
         ready = true;
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
-      Newton.Outcome outcome = newton.minimise(start, ready ? 1e-12 : 1e-10, 25);
+      Newton.Outcome outcome = newton.minimise(start, value.total(), ready ? 1e-12 : 1e-10, 25);
       Value next = outcome.value();
       if (!(next.total() > 0)) {
         break;
@@ -175,7 +173,7 @@ final class Descent {
             tails.error(next) / next.total(),
             next.path().elements());
       if (ready) {
-        Found found = new Found(next, softness, reference, error, value);
+        Found found = new Found(next, softness, error, value);
         best = error < best.error() ? found : best;
         boolean full = next.path().elements() > most / 2;
         if (change + next.slack() < TOLERANCE * next.total() || full) {
@@ -183,7 +181,7 @@ final class Descent {
         }
         smooth /= 100;
       } else if (best.error() >= settled.error() && error < 1e-2 * next.total() && budget.spent()) {
-        best = new Found(next, softness, reference, Math.max(error, 1e-3 * next.total()), next);
+        best = new Found(next, softness, Math.max(error, 1e-3 * next.total()), next);
       }
       value = next;
     }

@@ -151,6 +151,6 @@ final class Guesses {
   }
 
   private Action action() {
-    return climb.softened(Descent.SOFTEST, climb.estimate);
+    return climb.softened(Descent.SOFTEST);
   }
 }

@@ -8,14 +8,17 @@ import org.quasipotential.numerics.Matrices;
  * Newton's method for the least action on a fixed number of elements.
  *
  * <p>Stiffness and weak noise make the action a narrow, curved valley, which every straight step
- * leaves. So a few steps may go uphill before they are judged, and the curvature is taken with the
+ * leaves. So a step is judged only after a return to the floor, and the curvature is taken with the
  * momenta that the last step predicted, not with the large ones of the valley's wall.
  */
 final class Newton {
   /** The longest step of a coordinate. */
   private static final double LONGEST = 1.5;
 
-  private static final int MOST_UPHILL = 3;
+  private static final int MOST_RETURNS = 6;
+
+  /** The damping of a step back to the floor, times the square of the step before it. */
+  private static final double RETURN = Double.parseDouble(System.getProperty("ret", "10"));
 
   /** The share of a step over which the momenta's change is taken to be linear. */
   private static final double PROBE = 1e-4;
@@ -45,73 +48,85 @@ final class Newton {
     curvature = new Curvature(action, frontal);
   }
 
-  /** Takes steps until one would gain less than a share of the action. */
-  Outcome minimise(Path start, double tolerance, int most) {
+  /**
+   * Takes steps until one would gain less than a share of the action.
+   *
+   * @param expected about what the action is at the valley's floor
+   */
+  Outcome minimise(Path start, double expected, double tolerance, int most) {
     Iterate best = new Iterate(action.of(start), start.momenta());
-    Iterate here = best;
+    best = best.total() > 1.5 * expected ? floored(best, 1.2 * expected, 0.3) : best;
     double remainder = Double.POSITIVE_INFINITY;
     double damping = 0;
-    double refused = 0;
-    int uphill = 0;
     for (int steps = 0;
-        (steps < most || uphill > 0) && best.total() > 0 && damping < 1e6;
+        steps < most && best.total() > 0 && damping < 1e6 && budget.spend(start);
         steps++) {
-      if (!budget.spend(start)) {
-        break;
-      }
-      Value value = here.value();
+      Value value = best.value();
       double theta = 1;
-      while (theta >= 0 && !curvature.factor(value, here.momenta(), theta, damping)) {
+      while (theta >= 0 && !curvature.factor(value, best.momenta(), theta, damping)) {
         theta = theta == 1 ? 0.7 : theta > 0 ? 0 : -1;
       }
       if (theta < 0) {
         damping = Math.max(1e-6, 100 * damping);
-        here = best;
-        uphill = 0;
         continue;
       }
       double[] step = frontal.solve(value.gradient());
       double gain = Matrices.dot(step, value.gradient()) / 2;
-      Iterate next = stepped(here, step);
+      Iterate next = stepped(best, step);
       if (DEBUG)
         System.out.printf(
-            "    S=%.10g gain=%.2e theta=%.1f up=%d damp=%.1e big=%.2g N=%d%n",
+            "    S=%.10g gain=%.2e theta=%.1f damp=%.1e big=%.2g N=%d to %.10g%n",
             value.total(),
             gain / value.total(),
             theta,
-            uphill,
             damping,
             Matrices.largest(step),
-            value.path().elements());
-      if (uphill == 0) {
-        remainder = damping < 1e-2 ? gain : Double.POSITIVE_INFINITY;
-        // The damping that would halve this step, if it is refused.
-        refused = 2 * gain * step.length / (value.total() * Matrices.dot(step, step));
-        if (gain < tolerance * value.total()) {
-          // A step that gains less than rounding still mends the path where its action is small.
-          best = next.total() < value.total() * (1 + tolerance) ? next : best;
-          if (damping < 1e-2) {
-            break;
-          }
-          here = best;
-          damping /= 100;
-          continue;
-        }
-      }
-      if (next.total() < best.total()) {
-        best = next;
-        damping = damping < 1e-4 ? 0 : damping / (uphill == 0 ? 8 : 2);
-        uphill = 0;
-      } else if (next.total() > 0 && uphill < MOST_UPHILL && value.total() - gain < best.total()) {
-        uphill++;
+            value.path().elements(),
+            next.total());
+      remainder = damping < 1e-2 ? gain : Double.POSITIVE_INFINITY;
+      boolean converged = gain < tolerance * value.total();
+      double enough = converged ? value.total() * (1 + tolerance) : value.total() - gain / 4;
+      next =
+          next.total() > enough
+              ? floored(next, enough, Math.min(LONGEST, Matrices.largest(step)))
+              : next;
+      // A step that gains less than rounding still mends the path where its action is small.
+      boolean taken = next.total() < Math.max(enough, value.total());
+      best = taken ? next : best;
+      if (converged && damping < 1e-2) {
+        break;
+      } else if (converged || next.total() < enough) {
+        damping = damping < 1e-4 ? 0 : damping / (converged ? 100 : 6);
       } else {
-        next = best;
-        damping = Math.max(4 * damping, Math.min(refused, Math.max(1, 100 * damping)));
-        uphill = 0;
+        // This damping would about halve the step, were all of its gain along the valley.
+        double halving = 2 * gain * step.length / (value.total() * Matrices.dot(step, step));
+        damping = Math.max(4 * damping, Math.min(halving / start.n(), Math.max(1, 30 * damping)));
       }
-      here = next;
     }
     return new Outcome(best.value(), remainder);
+  }
+
+  /** Down from the valley's wall, by steps so damped that they do not move along it. */
+  private Iterate floored(Iterate from, double enough, double stride) {
+    Value value = from.value();
+    double last = stride;
+    for (int steps = 0; steps < MOST_RETURNS && value.total() > enough; steps++) {
+      if (!budget.spend(value.path())
+          || !curvature.factor(value, from.momenta(), 0, RETURN / (last * last))) {
+        break;
+      }
+      double[] step = frontal.solve(value.gradient());
+      Value next = moved(value, step, Math.min(1, LONGEST / Matrices.largest(step)));
+      if (DEBUG)
+        System.out.printf("        return %.10g big=%.2g%n", next.total(), Matrices.largest(step));
+      last = Math.min(last, Matrices.largest(step));
+      boolean steep = next.total() - enough < (value.total() - enough) / 3;
+      value = next.total() < value.total() ? next : value;
+      if (!steep) {
+        break;
+      }
+    }
+    return new Iterate(value, from.momenta());
   }
 
   static final boolean DEBUG = Boolean.getBoolean("newton");
