@@ -45,7 +45,7 @@ x4' = -g4/2 + g5 - g3
 x5' = -g5/2 - g4
 init x1=-1
 MODEL
-  set -- "$work/ladder.ode" --vary h=0.5..6:12 --epsilon 0.1
+  set -- "$work/ladder.ode" --vary h=0.5..8:31 --epsilon 0.1
   known=yes
 fi
 
@@ -67,7 +67,7 @@ await() {
   shift 2
   until "$@"; do
     ((SECONDS < deadline)) || fail "Gave up waiting for $what."
-    sleep 0.2
+    sleep 0.05
   done
 }
 

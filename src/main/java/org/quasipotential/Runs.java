@@ -1,11 +1,14 @@
 package org.quasipotential;
 
+import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.analysis.Paths;
 import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.mesh.Field;
+import org.quasipotential.mesh.Mesh;
+import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.Numbers;
 
@@ -23,10 +26,21 @@ final class Runs {
     String given = options.axes();
     if (given != null || reduced.dimension() <= 3) {
       Axes axes = given != null ? Axes.parse(reduced, given) : Axes.plain(reduced);
-      options.nodes(axes.dimension());
+      int[] nodes = options.nodes(axes.dimension());
+      if (nodes != null) {
+        requireRoom(nodes);
+      }
       options.probes().forEach(point -> Paths.requireFit(axes.names(), point));
     }
     return applied;
+  }
+
+  /** Whatever the box turns out to be, a mesh and an image of these sizes must be possible. */
+  private static void requireRoom(int[] nodes) {
+    double[] ones = new double[nodes.length];
+    Arrays.fill(ones, 1);
+    Mesh mesh = new Mesh(new Box(new double[nodes.length], ones), nodes);
+    Mesh.requirePlane(mesh.nodes(0), mesh.nodes(1));
   }
 
   /** A report in the named coordinates, with what follows from the model and the options. */

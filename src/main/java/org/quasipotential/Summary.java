@@ -206,7 +206,7 @@ final class Summary {
         + "; "
         + report.accepted()
         + " nodes, "
-        + (report.projected()
+        + (report.k() == 0
             ? "by least-action paths"
             : report.method().name().toLowerCase(Locale.ROOT) + " method")
         + (Double.isNaN(report.solveSeconds())

@@ -23,7 +23,10 @@ import picocli.CommandLine.Parameters;
     name = "analyse",
     description = "Reopen a result for its summary, other times, probes, paths or derived stacks.")
 final class AnalyseCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "RESULT", description = "A result's folder or TIFF.")
+  @Parameters(
+      index = "0",
+      paramLabel = "RESULT",
+      description = "A result's folder, TIFF or result.json.")
   Path saved;
 
   @Option(
@@ -52,15 +55,17 @@ final class AnalyseCommand extends Subcommand {
     if (out == null && !stacks.isEmpty()) {
       throw new InputException("Derived stacks need a folder. Give --out.");
     }
-    if (out != null && !saved.endsWith(ResultFiles.TIFF) && !Files.isDirectory(saved)) {
+    if (out != null
+        && !saved.endsWith(ResultFiles.TIFF)
+        && !saved.endsWith(ResultFiles.JSON)
+        && !Files.isDirectory(saved)) {
       Overwrites.checkFolder(out, saved);
     }
     if (to.isBlank()) {
       RunCommand.summarise(result, terminal);
     } else {
       terminal.print(
-          Csv.format(
-                  Tables.path(result.report().variables(), result.pathTo(Options.point("to", to))))
+          Csv.format(Tables.path(result.report(), result.pathTo(Options.point("to", to))))
               .stripTrailing());
     }
     if (out != null) {

@@ -44,7 +44,7 @@ public final class DriftImages {
     }
     int[] nodes = options.nodes(model.dimension());
     Mesh mesh = nodes == null ? Mesh.uniform(box, DEFAULT_NODES) : new Mesh(box, nodes);
-    Stacks.check(mesh.nodes(0), mesh.nodes(1));
+    Mesh.requirePlane(mesh.nodes(0), mesh.nodes(1));
     List<Stacks.Layer> layers = new ArrayList<>();
     for (int c = 0; c < model.dimension(); c++) {
       int component = c;

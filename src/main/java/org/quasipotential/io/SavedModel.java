@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.quasipotential.Options;
 import org.quasipotential.Report;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
@@ -50,7 +51,7 @@ record SavedModel(
    *
    * @throws InputException if it cannot be had, saying why
    */
-  Model restore(Report report) {
+  Model restore(Report report, Options options) {
     if (text == null) {
       throw new InputException(
           "its drift was written in Java or taken from an image, which the file cannot hold");
@@ -61,7 +62,11 @@ record SavedModel(
       // It was solved, so if it has events, they were ignored.
       model = model.withEventsIgnored().withNoise(NoiseKind.of(report.noise()));
       model = model.withParameters(parameters).withInit(init);
-      model = isOnMesh(report) ? model.withDomain(report.mesh().box()) : model;
+      if (isOnMesh(report)) {
+        model = model.withDomain(report.mesh().box());
+      } else if (options.has("domain") && !options.has("axes")) {
+        model = model.withDomain(options.text("domain"));
+      }
     } catch (InputException e) {
       throw new InputException("the model text in it cannot be read (" + e.getMessage() + ")", e);
     }

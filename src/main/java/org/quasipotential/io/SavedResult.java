@@ -154,7 +154,7 @@ record SavedResult(
     String cause = "it was saved without one";
     if (model != null) {
       try {
-        return Result.of(model.restore(read), known, field, read);
+        return Result.of(model.restore(read, known), known, field, read);
       } catch (InputException e) {
         cause = e.getMessage();
       }

@@ -12,16 +12,12 @@ import java.util.function.IntFunction;
 import org.quasipotential.figure.Palette;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
-import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
 /** Calibrated 32-bit stacks and hyperstacks on a mesh. */
 public final class Stacks {
   /** The Info property of a sweep's hyperstack. */
   static final String SWEEP = "The quasipotentials of a sweep, one at each time point.";
-
-  /** ImageJ counts a plane's bytes in an int. */
-  private static final long MAX_PLANE = Integer.MAX_VALUE / Float.BYTES;
 
   /**
    * One channel or time point.
@@ -92,25 +88,13 @@ public final class Stacks {
     return image;
   }
 
-  /** Refuses a mesh whose planes ImageJ cannot hold. */
-  public static void check(int width, int height) {
-    if ((long) width * height > MAX_PLANE) {
-      throw new InputException(
-          "A plane of "
-              + width
-              + "x"
-              + height
-              + " nodes is more than an image can hold. Choose a coarser mesh.");
-    }
-  }
-
   static long bytes(ImagePlus image) {
     return (long) Float.BYTES * image.getWidth() * image.getHeight() * image.getStackSize();
   }
 
   private static ImageStack stack(
       Mesh mesh, int layers, IntFunction<float[]> pixels, IntFunction<String> labels) {
-    check(mesh.nodes(0), mesh.nodes(1));
+    Mesh.requirePlane(mesh.nodes(0), mesh.nodes(1));
     ImageStack stack =
         new FieldStack(mesh.nodes(0), mesh.nodes(1), layers * mesh.nodes(2), pixels, labels);
     stack.setColorModel(colours());

@@ -19,6 +19,9 @@ public record Mesh(Box box, int[] nodes) {
   /** The most nodes in all, of which only those that the front reaches take memory. */
   public static final long MAX_SIZE = 1L << 34;
 
+  /** ImageJ counts a plane's bytes in an int. */
+  private static final long MAX_PLANE = Integer.MAX_VALUE / Float.BYTES;
+
   public Mesh {
     nodes = nodes.clone();
     String name = "The mesh " + text(nodes);
@@ -52,6 +55,18 @@ public record Mesh(Box box, int[] nodes) {
   @Override
   public int[] nodes() {
     return nodes.clone();
+  }
+
+  /** Refuses a mesh whose planes ImageJ cannot hold. */
+  public static void requirePlane(int width, int height) {
+    if ((long) width * height > MAX_PLANE) {
+      throw new InputException(
+          "A plane of "
+              + width
+              + "x"
+              + height
+              + " nodes is more than an image can hold. Choose a coarser mesh.");
+    }
   }
 
   /** The nodes along one axis; 1 for an axis that the mesh lacks. */

@@ -64,6 +64,10 @@ class MainTest {
       solve example4 --out @ --set roh=1              | rho
       solve example1 --out @ --derived density        | --epsilon
       solve example1 --out @ --derived curl           | rotation
+      solve maier-stein-2d --out @ --mesh 60000       | more than an image can hold
+      barriers example4 --out @ --noise jump          | reactions
+      barriers example4 --out @ --mesh 9              | --mesh
+      sweep example4 --out @ --vary rho=1..2:2 --submit | --slurm
       solve example4 --out @ --domain x=5..6          | outside
       simulate example4 --out @                       | epsilon
       sweep example4 --out @                          | --vary
