@@ -1,8 +1,14 @@
 package org.quasipotential;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.analysis.Escape;
+import org.quasipotential.analysis.Skeleton;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.analysis.simulation.Simulation;
+import org.quasipotential.analysis.simulation.Terrain;
+import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -24,14 +30,9 @@ final class SimulationRun {
             model, FieldRun.ofLandscape(model, options), more.plan(options.epsilon()), progress);
     Simulation.Plan plan = simulation.plan();
     Escape landscape = simulation.landscape();
-    Report.Builder findings =
-        landscape != null
-            ? FieldRun.ofAll(model, options, landscape.skeleton())
-            : Runs.report(model, model.variables(), options)
-                .attractors(sites(model, simulation))
-                .equilibria(simulation.equilibria().stream().map(Runs::site).toList());
     Report report =
-        Runs.withField(findings, options, simulation.potential())
+        Runs.withField(findings(model, options, simulation), options, simulation.potential())
+            .projected(simulation.terrain().axes().dimension() < model.reduced().dimension())
             .simulation(
                 new SimulationReport(
                     plan.seed(),
@@ -52,13 +53,29 @@ final class SimulationRun {
         : result.withCompanion("predicted", landscape.solution().field());
   }
 
-  private static List<Report.Site> sites(Model model, Simulation simulation) {
-    if (simulation.attractors().isEmpty()) {
-      return List.of(new Report.Site("start", new double[][] {model.init()}, 0));
+  private static Report.Builder findings(Model model, Options options, Simulation simulation) {
+    Terrain terrain = simulation.terrain();
+    Escape landscape = simulation.landscape();
+    Skeleton skeleton = landscape != null ? landscape.skeleton() : terrain.skeleton();
+    Axes axes = terrain.axes();
+    if (skeleton != null) {
+      return FieldRun.ofAll(model, options, skeleton).note(axes.notes());
     }
-    return simulation.attractors().stream()
-        .map(
-            set -> new Report.Site(set instanceof Orbit ? "cycle" : "equilibrium", set.points(), 0))
-        .toList();
+    List<Report.Site> sites = new ArrayList<>();
+    for (Invariant set : terrain.homes()) {
+      sites.add(site(set instanceof Orbit ? "cycle" : "equilibrium", set.points(), terrain));
+    }
+    if (sites.isEmpty()) {
+      sites.add(site("start", new double[][] {terrain.model().init()}, terrain));
+    }
+    return Runs.report(model, axes.names(), options).attractors(sites).note(axes.notes());
+  }
+
+  private static Report.Site site(String kind, double[][] points, Terrain terrain) {
+    return new Report.Site(
+        kind,
+        Arrays.stream(points).map(terrain.axes()::at).toArray(double[][]::new),
+        0,
+        Arrays.stream(points).map(terrain.model().space()::expand).toArray(double[][]::new));
   }
 }

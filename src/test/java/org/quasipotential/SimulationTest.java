@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -71,9 +72,7 @@ class SimulationTest {
    * In one dimension, T = (2/ε) ∫ e^(2V(y)/ε) ∫ e^(−2V(z)/ε) dz dy over z < y, from one well to the
    * other.
    */
-  @Test
-  void intervalsHoldTheExactMeanTimeAtAFiniteEpsilon() {
-    double epsilon = 0.15;
+  private static double doubleWellTime(double epsilon) {
     double inner = 0;
     double exact = 0;
     for (double y = -3; y < 0.8; y += 1e-4) {
@@ -81,8 +80,13 @@ class SimulationTest {
       inner += 1e-4 / weight;
       exact += y > -0.8 ? 2 / epsilon * weight * inner * 1e-4 : 0;
     }
-    for (Transition each : transitions(simulate(DOUBLE_WELL, epsilon, 5e4))) {
-      assertThat(exact).isBetween(each.low(), each.high());
+    return exact;
+  }
+
+  @Test
+  void intervalsHoldTheExactMeanTimeAtAFiniteEpsilon() {
+    for (Transition each : transitions(simulate(DOUBLE_WELL, 0.15, 5e4))) {
+      assertThat(doubleWellTime(0.15)).isBetween(each.low(), each.high());
       assertThat(each.high() / each.low())
           .isCloseTo(Math.exp(2 * 1.96 / Math.sqrt((double) each.count())), within(2e-3));
     }
@@ -151,12 +155,16 @@ class SimulationTest {
 
   /** The stationary density is exp(−(p²/2 + V)/ε), so p has the variance ε. */
   @Test
-  void runsWithoutPredictionsWhereTheSolverRefuses() {
+  void takesVariablesWithoutNoise() {
     Result inertial =
         simulate(
             "wiener w; x' = p; p' = x - x^3 - p + sqrt(2)*w; domain x=-2..2, p=-2..2", 0.1, 1e4);
     assertThat(mean(inertial, x -> x[1] * x[1])).isCloseTo(0.1, withinPercentage(3));
     assertThat(transitions(inertial)).hasSize(2).allMatch(each -> each.count() > 100);
+  }
+
+  @Test
+  void runsWithoutPredictionsInChaos() {
     Result lorenz =
         simulate(
             "x' = 10*(y - x); y' = x*(28 - z) - y; z' = x*y - 8/3*z; init x=1, y=1, z=20",
@@ -165,6 +173,93 @@ class SimulationTest {
     assertThat(lorenz.summary()).contains("no predictions", "chaotic");
     assertThat(mean(lorenz, x -> x[0] * x[0]))
         .isCloseTo(8.0 / 3 * mean(lorenz, x -> x[2]), withinPercentage(2));
+  }
+
+  /**
+   * A one-step process goes from n to n + 1 in the mean time Σ π(k)/(π(n) w₊(n)) over k ≤ n, where
+   * π(k + 1)/π(k) = w₊(k)/w₋(k + 1). The mesh's step is no multiple of a molecule.
+   */
+  @Test
+  void jumpsHaveTheDensityAndTheMeanTimeOfTheMasterEquation() {
+    String model = "=> X; 4 + 36*X^4/(20^4 + X^4)\nX => ; X\ndomain X=0..70";
+    double[] pi = new double[200];
+    pi[0] = 1;
+    double below = 0;
+    double exact = 0;
+    for (int n = 0; n + 1 < pi.length; n++) {
+      double up = 4 + 36 * Math.pow(n, 4) / (Math.pow(20, 4) + Math.pow(n, 4));
+      pi[n + 1] = pi[n] * up / (n + 1);
+      below += pi[n];
+      exact += n >= 6 && n < 33 ? below / (pi[n] * up) : 0;
+    }
+    Result result =
+        Quasipotential.simulate(
+            Model.parse(model, "test"), Options.defaults().withEpsilon(1).withMesh(101), plan(2e5));
+    Transition up = transitions(result).get(0);
+    assertThat(up.count()).isGreaterThan(100);
+    assertThat(exact).isBetween(up.low(), up.high());
+    for (int n : new int[] {21, 28, 35, 42, 49}) {
+      assertThat(result.field().at(n * 10 / 7, 0, 0) - result.field().at(50, 0, 0))
+          .isCloseTo(Math.log(pi[35] / pi[n]), within(0.06));
+    }
+  }
+
+  /** Each of 30 molecules is A, B or C with the chances 4/7, 2/7 and 1/7. */
+  @Test
+  void countsOnAxesThatALawDeterminesOrThatAreTotals() {
+    String model = "A => B; A\nB => C; 2*B\nC => A; 4*C\nrest = B + C\ninit A=30";
+    for (String axis : List.of("A", "rest")) {
+      Options options =
+          Options.defaults().withEpsilon(1).with("axes", axis).with("domain", axis + "=0..30");
+      Result result = Quasipotential.simulate(Model.parse(model, "test"), options, plan(500));
+      double expected = axis.equals("A") ? 120.0 / 7 : 90.0 / 7;
+      assertThat(mean(result, x -> x[0])).isCloseTo(expected, within(0.15));
+      assertThat(result.report().variables()).containsExactly(axis);
+    }
+  }
+
+  /** From n of 20, SIS dies out in the mean time Σ_{j ≤ n} Σ_{k ≥ j} π(k)/(π(j) w₋(j)). */
+  @Test
+  void anExtinctionEndsAStay() {
+    double[] pi = new double[21];
+    pi[1] = 1;
+    for (int n = 1; n < 20; n++) {
+      pi[n + 1] = pi[n] * 2 * n * (1 - n / 20.0) / (n + 1);
+    }
+    double exact = 0;
+    for (int j = 1; j <= 10; j++) {
+      exact += Arrays.stream(pi, j, 21).sum() / (pi[j] * j);
+    }
+    Model model = Model.parse("=> I; 2*I*(1 - I)\nI => ; I\ninit I=0.5", "test");
+    Result result = Quasipotential.simulate(model, Options.defaults().withEpsilon(0.05), plan(2e4));
+    assertThat(transitions(result)).hasSize(1);
+    assertThat(exact)
+        .isBetween(transitions(result).get(0).low(), transitions(result).get(0).high());
+  }
+
+  /**
+   * θ′ = −sin θ has the density exp(2 cos θ/ε), and makes a turn either way in the mean time 4π²
+   * I₀(2/ε)²/ε. I₀(2) = 2.279585 and I₁(2) = 1.590637.
+   */
+  @Test
+  void anAngleWrapsRoundAndItsTurnsAreCounted() {
+    Result result = simulate("a' = -sin(a); @ fold=a", 1, 2e4);
+    assertThat(mean(result, x -> Math.cos(x[0]))).isCloseTo(1.590637 / 2.279585, within(0.01));
+    Transition turn = transitions(result).get(0);
+    assertThat(turn.route()).isEqualTo("1 to 1");
+    assertThat(turn.meanTime())
+        .isCloseTo(Math.pow(2 * Math.PI * 2.279585, 2), withinPercentage(12));
+  }
+
+  /** The other 11 variables do not act on x, so its times are those of the double well alone. */
+  @Test
+  void seesArrivalsInManyVariables() {
+    Options options = Options.defaults().withEpsilon(0.2).with("axes", "x");
+    Result many = simulate("x' = x - x^3; y[1..11]' = -y[j]", options, plan(5e3));
+    for (Transition each : transitions(many)) {
+      assertThat(each.meanTime()).isCloseTo(doubleWellTime(0.2), withinPercentage(15));
+    }
+    assertThat(transitions(many)).hasSize(2);
   }
 
   @Test

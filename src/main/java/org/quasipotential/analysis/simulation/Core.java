@@ -1,60 +1,127 @@
 package org.quasipotential.analysis.simulation;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.quasipotential.dynamics.Attractor;
-import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.dynamics.Invariant;
-import org.quasipotential.dynamics.Scales;
+import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Lyapunov;
+import org.quasipotential.numerics.Matrices;
 
 /**
- * The neighbourhood of an attractor in which a path has arrived: where the quadratic approximation
- * of U is below a level. It is well inside the basin, so that a path which hovers about a saddle
- * makes one transition and not many.
+ * The neighbourhood of an attractor in which a path has arrived. It is well inside the basin, so
+ * that a path which hovers about a saddle makes one transition and not many.
+ *
+ * <p>With C the covariance at an equilibrium, an offset d is inside if it goes only a small share
+ * of the way to each landmark ℓ, as d·C⁻¹ℓ / ℓ·C⁻¹ℓ measures it, and if ½ d·C⁻¹d is small but for
+ * the nε that noise in n variables keeps up. About a cycle it is a tube.
  */
-record Core(Attractor shape, double level) {
-  /** The level, as a share of the approximation's least value at a point outside the basin. */
-  private static final double SHARE = 0.05;
+final class Core {
+  private static final double SHARE = 0.22;
 
-  /** A cycle is searched at about this many of its points. */
-  private static final int PROBES = 32;
+  /** A cycle is represented by about this many of its points. */
+  private static final int PROBES = 64;
 
-  /** The core of a stable set, which keeps clear of the given points unless they are on the set. */
-  static Core of(Model model, Invariant set, List<double[]> others, double[] scale) {
-    Model noisy = Attractors.noiseFault(model, set).isEmpty() ? model : withNoise(model, scale);
-    Core unbounded = new Core(Attractors.of(noisy, set), Double.POSITIVE_INFINITY);
-    double[] foot = new double[3];
-    double[] gradient = new double[3];
+  /** The variance, as a share of the largest, that is lent to a direction without noise. */
+  private static final double LENT = 1e-6;
+
+  private final List<double[]> centres;
+  private final double[] periods;
+  private final double[] metric;
+  private final List<double[]> normals = new ArrayList<>();
+  private final double level;
+
+  /** The core of a stable set, which keeps clear of the landmarks unless they are on the set. */
+  Core(Model model, Invariant set, List<double[]> landmarks, double[] scale, double epsilon) {
+    int n = scale.length;
+    boolean cycle = set instanceof Orbit;
+    centres = probes(set);
+    periods = new double[n];
+    Arrays.setAll(periods, model.space()::period);
+    double[] covariance = cycle ? new double[n * n] : covariance(model, set.point());
+    metric = inverse(covariance, scale);
     double least = Double.POSITIVE_INFINITY;
-    for (double[] x : others) {
-      if (set.distance(x, scale) > 1e-5) {
-        least = Math.min(least, unbounded.shape.approximate(x, -1, foot, gradient));
+    for (double[] landmark : landmarks) {
+      for (double[] centre : set.distance(landmark, scale) > 1e-5 ? centres : List.<double[]>of()) {
+        for (double[] offset : images(offset(landmark, centre, new double[n]))) {
+          double square = Matrices.form(metric, offset);
+          least = Math.min(least, square);
+          if (!cycle) {
+            normals.add(Matrices.times(1 / square, Matrices.apply(metric, offset)));
+          }
+        }
       }
     }
-    return new Core(unbounded.shape, SHARE * least);
+    level = SHARE * SHARE * least + (Matrices.trace(covariance) > 0 ? 2 * n * epsilon : 0);
   }
 
-  /** Where the true noise is singular, any regular noise gives the core a shape. */
-  private static Model withNoise(Model model, double[] scale) {
-    double[][] sigma = new double[scale.length][scale.length];
-    for (int a = 0; a < scale.length; a++) {
-      sigma[a][a] = scale[a];
+  /** The equilibrium, or some points spread along the cycle. */
+  static List<double[]> probes(Invariant set) {
+    List<double[]> probes = new ArrayList<>();
+    for (int p = 0; p < set.points().length; p += 1 + set.points().length / PROBES) {
+      probes.add(set.points()[p]);
     }
-    return model.withNoise(sigma);
+    return probes;
   }
 
-  /** Whether x is in the core. The last two arrays are scratch space. */
-  boolean contains(double[] x, double[] scale, double[] foot, double[] gradient) {
-    double[][] points = shape.points();
-    int hint = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int p = 0; p < points.length && points.length > 1; p += 1 + points.length / PROBES) {
-      double distance = Scales.distance(x, points[p], scale);
-      if (distance < least) {
-        least = distance;
-        hint = p;
+  /** Whether x is in the core. The other array is scratch space. */
+  boolean contains(double[] x, double[] offset) {
+    for (double[] centre : centres) {
+      offset(x, centre, offset);
+      for (double[] normal : normals) {
+        if (Matrices.dot(normal, offset) > SHARE) {
+          return false;
+        }
+      }
+      if (Matrices.form(metric, offset) < level) {
+        return true;
       }
     }
-    return shape.approximate(x, hint, foot, gradient) < level;
+    return false;
+  }
+
+  /** Writes x − centre, with each angle within half a turn. */
+  double[] offset(double[] x, double[] centre, double[] offset) {
+    for (int i = 0; i < offset.length; i++) {
+      double d = x[i] - centre[i];
+      offset[i] = periods[i] == 0 ? d : d - periods[i] * Math.rint(d / periods[i]);
+    }
+    return offset;
+  }
+
+  /** An offset, and the same the other way round each angle. */
+  private List<double[]> images(double[] offset) {
+    List<double[]> images = new ArrayList<>(List.of(offset));
+    for (int i = 0; i < offset.length; i++) {
+      if (periods[i] > 0) {
+        double[] image = offset.clone();
+        image[i] -= Math.copySign(periods[i], offset[i]);
+        images.add(image);
+      }
+    }
+    return images;
+  }
+
+  private static double[] covariance(Model model, double[] point) {
+    double[] jacobian = new double[point.length * point.length];
+    double[] diffusion = new double[jacobian.length];
+    model.jacobian(point, jacobian);
+    model.diffusion(point, diffusion);
+    double[] covariance = Lyapunov.of(jacobian).roughly(diffusion);
+    return Matrices.finite(covariance) ? covariance : new double[jacobian.length];
+  }
+
+  private static double[] inverse(double[] covariance, double[] scale) {
+    int n = scale.length;
+    double[] regular = covariance.clone();
+    double largest = 0;
+    for (int i = 0; i < n; i++) {
+      largest = Math.max(largest, regular[i * n + i] / (scale[i] * scale[i]));
+    }
+    for (int i = 0; i < n; i++) {
+      regular[i * n + i] += scale[i] * scale[i] * (largest > 0 ? LENT * largest : 1);
+    }
+    return Matrices.inverse(regular);
   }
 }

@@ -1,6 +1,7 @@
 package org.quasipotential.analysis.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.quasipotential.expression.Names;
@@ -17,17 +18,35 @@ final class Molecules {
 
   private Molecules() {}
 
-  /** The size of one molecule of a variable; 0 if it does not jump. */
-  static double size(Model model, double epsilon, int variable) {
-    return Gillespie.suits(model) ? epsilon * Math.abs(model.reactions().molecule(variable)) : 0;
+  /** The size of one molecule of each variable; 0 if it does not jump. */
+  static double[] sizes(Model model, double epsilon) {
+    double[] sizes = new double[model.dimension()];
+    if (Gillespie.suits(model)) {
+      Arrays.setAll(sizes, a -> epsilon * Math.abs(model.reactions().molecule(a)));
+    }
+    return sizes;
+  }
+
+  /** The least jump of each variable, which is a whole number of steps between its values. */
+  static double[] spacing(Model model, double epsilon) {
+    double[] spacing = new double[model.dimension()];
+    for (int r = 0; Gillespie.suits(model) && r < model.reactions().size(); r++) {
+      double[] jump = model.reactions().jump(r);
+      for (int a = 0; a < jump.length; a++) {
+        double size = epsilon * Math.abs(jump[a]);
+        spacing[a] = size > 0 && (spacing[a] == 0 || size < spacing[a]) ? size : spacing[a];
+      }
+    }
+    return spacing;
   }
 
   /** The model's start, rounded. */
   static double[] init(Model model, double epsilon, List<String> warnings) {
     double[] x = model.init();
+    double[] sizes = sizes(model, epsilon);
     List<String> moved = new ArrayList<>();
     for (int a = 0; a < x.length; a++) {
-      double size = size(model, epsilon, a);
+      double size = sizes[a];
       double whole = whole(x[a], size, Math::rint);
       if (Math.abs(whole - x[a]) > NOTICED * Math.abs(x[a])) {
         moved.add(model.variables().get(a) + " (" + Numbers.format(x[a] / size, 3) + ")");
@@ -43,13 +62,14 @@ final class Molecules {
     return x;
   }
 
-  /** A state beside a point of the independent variables, with the same conserved totals. */
+  /** A state beside a point of a reduced model, with the same conserved totals. */
   static double[] near(Model model, double epsilon, double[] point) {
-    StateSpace space = model.reduced().space();
+    StateSpace space = model.space();
+    double[] sizes = sizes(model, epsilon);
     double[] nearest = point.clone();
     double[] below = point.clone();
     for (int i = 0; i < point.length; i++) {
-      double size = size(model, epsilon, space.index(i));
+      double size = sizes[i];
       nearest[i] = whole(point[i], size, Math::rint);
       below[i] = whole(point[i], size, count -> Math.max(0, Math.floor(count)));
     }

@@ -67,7 +67,9 @@ public final class NoisyCourses {
     stepsPerPart =
         Gillespie.isExact(model)
             ? 1
-            : (long) Math.ceil(time / parts / Pilot.along(model, epsilon, course, time).step());
+            : (long)
+                Math.ceil(
+                    time / parts / Pilot.along(model, epsilon, course, time, progress).step());
   }
 
   /** The observations of one path. */

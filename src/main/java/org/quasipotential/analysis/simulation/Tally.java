@@ -14,6 +14,7 @@ final class Tally {
   long samples;
   long outside;
   long refused;
+  long lacking;
 
   Tally(int homes) {
     steps = new long[homes];
@@ -32,5 +33,6 @@ final class Tally {
     samples += other.samples;
     outside += other.outside;
     refused += other.refused;
+    lacking += other.lacking;
   }
 }

@@ -3,7 +3,6 @@ package org.quasipotential.analysis.simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.Times;
 import org.quasipotential.analysis.simulation.Simulation.Plan;
 import org.quasipotential.mesh.Field;
@@ -35,6 +34,7 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
               + " has not left yet. It is too low near and beyond the exit.");
     }
     warnings.addAll(warnOfWall(total.refused));
+    warnings.addAll(Stepper.warnOfLack(total.lacking));
     if (total.outside > total.samples / 20) {
       warnings.add(
           Math.round(100.0 * (double) total.outside / (double) total.samples)
@@ -118,15 +118,11 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
   }
 
   /** The spread of the potential less the landscape, each node weighted by its samples. */
-  double deviation(Field potential, Field samples) {
-    Escape landscape = terrain.landscape();
-    if (landscape == null) {
-      return Double.NaN;
-    }
+  static double deviation(Field potential, Field landscape, Field samples) {
     double[] moments = new double[3];
     samples.forEach(
         (i, j, k, count) -> {
-          double difference = potential.at(i, j, k) - landscape.solution().field().at(i, j, k);
+          double difference = potential.at(i, j, k) - landscape.at(i, j, k);
           if (count >= WELL_SAMPLED && !Double.isNaN(difference)) {
             moments[0] += count;
             moments[1] += count * difference;
