@@ -57,7 +57,7 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-simple</artifactId>
+      <artifactId>ejml-ddense</artifactId>
       <version>0.41</version>
     </dependency>
 

@@ -146,13 +146,13 @@ public final class Stacks {
     calibration.pixelHeight = mesh.step(1);
     calibration.pixelDepth = mesh.step(2);
     calibration.xOrigin = mesh.index(0, 0);
-    calibration.yOrigin = mesh.index(1, 0);
+    calibration.yOrigin = mesh.dimension() > 1 ? mesh.index(1, 0) : 0;
     calibration.zOrigin = mesh.dimension() == 3 ? mesh.index(2, 0) : 0;
     return calibration;
   }
 
   private static String label(List<String> variables, Mesh mesh, Layer layer, int k) {
-    if (mesh.dimension() == 2) {
+    if (mesh.dimension() < 3) {
       return layer.name();
     }
     double z = mesh.coordinate(2, k);

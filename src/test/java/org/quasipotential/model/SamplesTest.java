@@ -18,12 +18,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quasipotential.numerics.Integrator;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.numerics.Ode;
 
 class SamplesTest {
@@ -140,20 +140,22 @@ class SamplesTest {
   }
 
   private static Formula rotated(double rho) {
-    SimpleMatrix r =
-        turn(1, 2, 2 * Math.PI / 3).mult(turn(2, 0, Math.PI / 8)).mult(turn(0, 1, Math.PI / 5));
-    SimpleMatrix j = new SimpleMatrix(3, 3, true, of(-1, 0, 0, 0, -0.5, -rho, 0, rho, -0.5));
-    SimpleMatrix a = r.transpose().mult(j).mult(r);
-    return (x, y, z) -> a.mult(new SimpleMatrix(3, 1, true, of(x, y, z))).getDDRM().getData();
+    double[] r =
+        Matrices.product(
+            Matrices.product(turn(1, 2, 2 * Math.PI / 3), turn(2, 0, Math.PI / 8)),
+            turn(0, 1, Math.PI / 5));
+    double[] j = of(-1, 0, 0, 0, -0.5, -rho, 0, rho, -0.5);
+    double[] a = Matrices.product(Matrices.product(Matrices.transpose(r), j), r);
+    return (x, y, z) -> Matrices.apply(a, of(x, y, z));
   }
 
   /** The rotation that takes one axis towards another. */
-  private static SimpleMatrix turn(int from, int to, double angle) {
-    SimpleMatrix r = SimpleMatrix.identity(3);
-    r.set(from, from, Math.cos(angle));
-    r.set(to, to, Math.cos(angle));
-    r.set(to, from, Math.sin(angle));
-    r.set(from, to, -Math.sin(angle));
+  private static double[] turn(int from, int to, double angle) {
+    double[] r = Matrices.identity(3);
+    r[3 * from + from] = Math.cos(angle);
+    r[3 * to + to] = Math.cos(angle);
+    r[3 * to + from] = Math.sin(angle);
+    r[3 * from + to] = -Math.sin(angle);
     return r;
   }
 
