@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.analysis.projection.Nodes.Attempt;
@@ -117,7 +118,7 @@ final class Flood {
         int widest = widest(cell);
         if (cell.width(widest) > 1 && cell.width(widest) * COARSEST > mesh.nodes(widest)) {
           split(cell, widest);
-        } else if (nodes.plan(cell, allowed(turn.key) / 2, attempts)) {
+        } else if (nodes.plan(cell, isFinest(cell), allowed(turn.key) / 2, attempts)) {
           queue.add(turn);
         } else {
           judge(cell, done);
@@ -141,7 +142,7 @@ final class Flood {
   }
 
   private void attempt(List<Attempt> attempts) {
-    double ceiling = level() + 3 * (level() - lowest);
+    double ceiling = level() + 2 * (level() - lowest);
     List<@Nullable Outcome> outcomes =
         crew.run(attempts.stream().map(attempt -> nodes.job(attempt, ceiling)).toList());
     for (int k = 0; k < attempts.size(); k++) {
@@ -183,7 +184,7 @@ final class Flood {
           patch.isWhole()
               ? (patch.need(a) + 1e-3 * patch.error()) * share
               : patch.endsAlong(a) ? 1 + share : share;
-      if (cell.width(a) > 1 && share * finest > 1 && need > most) {
+      if (canHalve(cell, a) && need > most) {
         axis = a;
         most = need;
       }
@@ -262,6 +263,15 @@ final class Flood {
 
   private double allowed(double value) {
     return tolerance * (scale > 0 ? scale : Math.max(value, crew.floor()));
+  }
+
+  private boolean canHalve(Cell cell, int axis) {
+    return cell.width(axis) > 1 && (long) cell.width(axis) * finest > mesh.nodes(axis);
+  }
+
+  /** Whether a cell is as narrow as it can be along some axis, as it is beside a kink. */
+  private boolean isFinest(Cell cell) {
+    return IntStream.range(0, mesh.dimension()).anyMatch(a -> cell.width(a) == 1);
   }
 
   private int widest(Cell cell) {

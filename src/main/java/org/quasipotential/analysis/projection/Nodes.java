@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.action.reach.Origin;
@@ -57,6 +59,7 @@ final class Nodes {
   private final double[] steps;
   private final double[] sizes;
   private final Map<Long, Node> nodes = new HashMap<>();
+  private final Set<Arrival> winners = new HashSet<>();
   private int round;
   private long bytes;
 
@@ -97,9 +100,11 @@ final class Nodes {
   /**
    * Adds the attempts that a cell needs, and says whether it waits for any.
    *
+   * @param last whether the cell is one step wide. Until then, a rough W would look like two
+   *     sheets, so of the corners from one origin only those that have beaten another are tried.
    * @param slack a path that promises less gain than this is not tried
    */
-  boolean plan(Cell cell, double slack, List<Attempt> attempts) {
+  boolean plan(Cell cell, boolean last, double slack, List<Attempt> attempts) {
     List<Jet> known = new ArrayList<>(cell.witnesses);
     known.removeIf(this::isBeaten);
     for (Jet corner : corners(cell)) {
@@ -112,7 +117,10 @@ final class Nodes {
       double[] at = cell.corner(c);
       Node node = nodes.computeIfAbsent(key(at), key -> new Node(at));
       Jet best = node.best;
-      Jet from = best == null ? start(node, known, cell.guide) : rival(node, best, known, slack);
+      Jet from =
+          best == null
+              ? start(node, known, cell.guide)
+              : rival(node, best, last ? known : proven(known, cell, best), slack);
       if (from != null && node.round < round) {
         node.round = round;
         node.tried.add(from.arrival());
@@ -130,7 +138,9 @@ final class Nodes {
     double[] y = attempt.from.target(attempt.node.at, mesh);
     Jet best = attempt.node.best;
     return reaches -> {
-      if (best == null && !feasibility.holds(from.end(), y, steps)) {
+      if (best == null && attempt.from.predict(attempt.node.at) > 1.5 * ceiling) {
+        return new Outcome(State.HIGH, null);
+      } else if (best == null && !feasibility.holds(from.end(), y, steps)) {
         return new Outcome(State.EMPTY, null);
       }
       Arrival found = reaches.apply(from.origin()).toward(from, y, ceiling);
@@ -154,6 +164,9 @@ final class Nodes {
     if (found == null || (best != null && found.value() > best.value() - margin)) {
       node.state = best == null ? outcome.state : State.SOLVED;
       return null;
+    }
+    if (best != null && found.value() < best.value() - 20 * margin) {
+      winners.add(found);
     }
     bytes += found.bytes();
     node.state = State.SOLVED;
@@ -179,6 +192,18 @@ final class Nodes {
       }
     }
     return start;
+  }
+
+  private List<Jet> proven(List<Jet> known, Cell cell, Jet best) {
+    Patch patch = new Patch(cell, corners(cell));
+    return known.stream()
+        .filter(
+            jet ->
+                !jet.arrival().origin().equals(best.arrival().origin())
+                    || winners.contains(jet.arrival())
+                    || patch.at(jet.at()) - jet.value()
+                        > patch.roughness() / 8 + Crew.ACCURACY * jet.value())
+        .toList();
   }
 
   /** The path that promises most below a node's own, by more than a smooth W would explain. */
