@@ -231,7 +231,9 @@ class SimulationTest {
       exact += Arrays.stream(pi, j, 21).sum() / (pi[j] * j);
     }
     Model model = Model.parse("=> I; 2*I*(1 - I)\nI => ; I\ninit I=0.5", "test");
-    Result result = Quasipotential.simulate(model, Options.defaults().withEpsilon(0.05), plan(2e4));
+    Result result =
+        Quasipotential.simulate(
+            model, Options.defaults().withEpsilon(0.05).withMesh(41), plan(1e5));
     assertThat(transitions(result)).hasSize(1);
     assertThat(exact)
         .isBetween(transitions(result).get(0).low(), transitions(result).get(0).high());
