@@ -1,6 +1,7 @@
 package org.quasipotential;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,7 +10,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Times;
+import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.model.Box;
 import org.quasipotential.solver.Method;
 import org.quasipotential.support.InputException;
 
@@ -20,6 +23,7 @@ import org.quasipotential.support.InputException;
  * @param model the model's name
  * @param parameters the parameters' values in this run
  * @param variables the names of the coordinates of every point: the stack's axes, or all variables
+ * @param periods for each of them its period if it is an angle, and otherwise 0
  * @param stateVariables the names of all variables, which are the coordinates of every state
  * @param noise {@code jump}, {@code langevin}, {@code unit} or {@code model}
  * @param grid the mesh, if there is a field
@@ -43,6 +47,7 @@ public record Report(
     String model,
     Map<String, Double> parameters,
     List<String> variables,
+    double[] periods,
     List<String> stateVariables,
     String noise,
     @Nullable Mesh grid,
@@ -139,6 +144,7 @@ public record Report(
 
   Builder toBuilder() {
     return builder(variables)
+        .periods(periods)
         .mesh(grid)
         .projected(projected)
         .states(stateVariables, noise)
@@ -177,6 +183,17 @@ public record Report(
     return grid;
   }
 
+  /** The point with each angle turned into the box, if it lies outside. */
+  public double[] wrapped(double[] point) {
+    return wrapped(point, mesh().box(), periods);
+  }
+
+  private static double[] wrapped(double[] point, Box box, double[] periods) {
+    double[] turned = point.clone();
+    Arrays.setAll(turned, a -> box.turned(a, point[a], periods[a]));
+    return turned;
+  }
+
   /** For each direct barrier and parameter, the largest elasticity first. */
   public List<Sensitivity> sensitivities() {
     return Sensitivities.of(this);
@@ -204,11 +221,10 @@ public record Report(
 
   /** Collects the components of a report. */
   public static final class Builder {
-    private static final String STRONG_NOISE = "The mean time holds for weak noise only";
-
     private final List<String> variables;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private double[] periods;
     private List<String> stateVariables;
     private String noise = "model";
     private @Nullable Mesh mesh;
@@ -235,10 +251,12 @@ public record Report(
     private Builder(List<String> variables) {
       this.variables = variables;
       stateVariables = variables;
+      periods = new double[variables.size()];
     }
 
-    List<String> variables() {
-      return variables;
+    public Builder periods(double[] periods) {
+      this.periods = periods;
+      return this;
     }
 
     public Builder mesh(@Nullable Mesh mesh) {
@@ -343,26 +361,25 @@ public record Report(
       return this;
     }
 
+    /** Adds U at some points, in place of earlier probes. */
+    Builder probes(List<double[]> points, Field field) {
+      Box box = field.mesh().box();
+      return probes(
+          points.stream().map(x -> new Probe(x, field.valueAt(wrapped(x, box, periods)))).toList());
+    }
+
     public Report build() {
-      warnings.removeIf(warning -> warning.startsWith(STRONG_NOISE));
-      if (exits.stream()
-          .anyMatch(
-              exit ->
-                  !Double.isNaN(exit.prefactor())
-                      && exit.barrier() < Times.LOW_BARRIER * epsilon)) {
-        warnings.add(
-            STRONG_NOISE
-                + ", and a barrier here is less than "
-                + Times.LOW_BARRIER
-                + " times epsilon. "
-                + (simulation == null
-                    ? "Check the time with simulate."
-                    : "Compare it with the simulated time."));
-      }
+      warnings.removeIf(Cautions::includes);
+      warnings.addAll(Cautions.of(assemble()));
+      return assemble();
+    }
+
+    private Report assemble() {
       return new Report(
           model,
           parameters,
           variables,
+          periods,
           stateVariables,
           noise,
           mesh,

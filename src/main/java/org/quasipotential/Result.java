@@ -20,7 +20,7 @@ import org.quasipotential.support.Progress;
 /** A computed quasipotential, with its model and its report. Any thread may use it. */
 public final class Result {
   static final String NO_FIELD =
-      "This is a result of barriers, which has no field. For values, slices and stacks, run"
+      "This is a result of barriers, which has no field. For values, paths to points, slices and stacks, run"
           + " landscape or solve.";
 
   private final @Nullable Model model;
@@ -131,7 +131,7 @@ public final class Result {
 
   /** U at a point, by cubic interpolation; NaN where it was not computed. */
   public double valueAt(double... point) {
-    return field().valueAt(checked(point));
+    return field().valueAt(report.wrapped(checked(point)));
   }
 
   /**
@@ -141,7 +141,7 @@ public final class Result {
    * @throws InputException if U was not computed there
    */
   public Path pathTo(double... point) {
-    refuseSimulation();
+    requireSmoothField();
     if (ResultPaths.isTraceable(model(), report)) {
       return ResultPaths.traced(model(), field(), report, checked(point));
     }
@@ -155,7 +155,7 @@ public final class Result {
 
   /** A field that follows from U, such as the density at ε. It needs the model. */
   public List<Derived.Channel> derive(Derived kind, double epsilon, Progress progress) {
-    refuseSimulation();
+    requireSmoothField();
     if (kind == Derived.DENSITY && report.attractors().size() > 1) {
       throw new InputException(
           "The density with its prefactor is known for one attractor, not for a landscape. Solve from one.");
@@ -192,7 +192,7 @@ public final class Result {
       revised = revised.withProbe(checked(point));
     }
     if (revised.has("probe")) {
-      Probes.report(report.variables(), revised.probes(), field(), builder);
+      builder.probes(revised.probes(), field());
     }
     return new Result(model, lack, revised, field, builder.build(), companions, skeleton);
   }
@@ -209,14 +209,22 @@ public final class Result {
     return Summary.of(report);
   }
 
-  private void refuseSimulation() {
+  private void requireSmoothField() {
+    requireField();
     if (report.simulation() != null) {
       throw new InputException(
           "A simulation's field is too noisy for paths and derived stacks. Use a solve or a landscape.");
     }
   }
 
+  private void requireField() {
+    if (field == null) {
+      throw new InputException(NO_FIELD);
+    }
+  }
+
   private double[] checked(double[] point) {
+    requireField();
     Paths.requireFit(report.variables(), point);
     return point;
   }

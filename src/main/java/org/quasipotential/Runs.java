@@ -45,7 +45,13 @@ final class Runs {
 
   /** A report in the named coordinates, with what follows from the model and the options. */
   static Report.Builder report(Model model, List<String> axes, Options options) {
+    List<String> names = model.variables();
     return Report.builder(axes)
+        .periods(
+            axes.stream()
+                .mapToInt(names::indexOf)
+                .mapToDouble(v -> v < 0 ? 0 : model.space().period(v))
+                .toArray())
         .model(model.name(), model.parameters())
         .states(model.space().names(), model.noiseKind().word())
         .warn(model.warnings())
@@ -61,7 +67,7 @@ final class Runs {
   /** Adds what follows from the field alone: its mesh, its size and the probes. */
   static Report.Builder withField(Report.Builder report, Options options, Field field) {
     report.mesh(field.mesh()).accepted(field.count());
-    Probes.report(report.variables(), options.probes(), field, report);
+    report.probes(options.probes(), field);
     if (field.max() > Float.MAX_VALUE || (field.max() > 0 && field.max() < TINY)) {
       report.warn(
           List.of(

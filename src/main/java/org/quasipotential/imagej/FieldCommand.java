@@ -14,8 +14,7 @@ import org.quasipotential.analysis.Derived;
 import org.quasipotential.figure.Overview;
 import org.quasipotential.io.ResultImages;
 import org.quasipotential.io.Spacing;
-import org.quasipotential.io.Table;
-import org.quasipotential.mesh.Field;
+import org.quasipotential.io.Tables;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -89,7 +88,7 @@ abstract class FieldCommand extends RunCommand {
     }
     companions.forEach(image -> Windows.showField(image, report));
     if (report.variables().size() == 1) {
-      Windows.showTable("Profile", profile());
+      Windows.showTable("Profile", Tables.profile(report, result.field()));
       Pictures.show("Plot of " + title(), Overview.figure(result), stack);
     }
     Windows.showResult(stack, result);
@@ -112,15 +111,5 @@ abstract class FieldCommand extends RunCommand {
     ImagePlus image = ResultImages.toImagePlus(title, result.report().variables(), channels);
     image.setProperty(ResultCommand.SOURCE, stack);
     companions.add(image);
-  }
-
-  /** A field of one axis as a table. */
-  private Table profile() {
-    Field field = result.field();
-    return new Table(
-        List.of(axisNames.get(0), "U"),
-        IntStream.range(0, field.mesh().nodes(0))
-            .mapToObj(i -> List.<Object>of(field.mesh().coordinate(0, i), field.at(i, 0, 0)))
-            .toList());
   }
 }

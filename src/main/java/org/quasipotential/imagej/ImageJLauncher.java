@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.IJ;
 import ij.ImageJ;
+import ij.ImagePlus;
 import ij.Menus;
 import java.awt.AWTError;
 import java.awt.EventQueue;
@@ -20,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.Result;
+import org.quasipotential.figure.Overview;
 import org.quasipotential.io.ResultFiles;
 import org.quasipotential.io.ResultImages;
 import org.quasipotential.support.InputException;
@@ -58,7 +60,13 @@ public final class ImageJLauncher {
     watchFiles();
     if (opened != null) {
       Windows.log(opened.summary());
-      Windows.showResult(ResultImages.toImagePlus(opened), opened);
+      if (opened.hasField()) {
+        Windows.showResult(ResultImages.toImagePlus(opened), opened);
+      } else {
+        ImagePlus picture = new ImagePlus("Barriers overview", Overview.draw(opened));
+        picture.setProperty(ResultCommand.RESULT, opened);
+        Windows.show(picture);
+      }
     }
   }
 

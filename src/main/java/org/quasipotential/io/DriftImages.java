@@ -37,6 +37,14 @@ public final class DriftImages {
    */
   public static ImagePlus sample(Model given, Options options, Progress progress) {
     Model model = options.apply(given);
+    if (model.dimension() < 2 || model.dimension() > 3) {
+      throw new InputException(
+          "A drift image holds 2 or 3 variables, and "
+              + model.name()
+              + " has "
+              + model.dimension()
+              + (model.dimension() > 3 ? ". Freeze the others." : ". Use the model itself."));
+    }
     Box box = model.domain();
     if (box == null) {
       throw new InputException(

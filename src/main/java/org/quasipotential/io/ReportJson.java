@@ -30,6 +30,7 @@ record ReportJson(
     String model,
     Map<String, Double> parameters,
     List<String> variables,
+    double @Nullable [] periods,
     @Nullable List<String> stateVariables,
     @Nullable String noise,
     @Nullable Domain domain,
@@ -117,6 +118,7 @@ record ReportJson(
         report.model(),
         report.parameters(),
         report.variables(),
+        report.periods(),
         report.stateVariables(),
         report.noise(),
         grid == null ? null : new Domain(grid.box().min(), grid.box().max()),
@@ -183,6 +185,9 @@ record ReportJson(
   /** The report that was read. A missing or misshapen part throws a runtime exception. */
   Report toReport(Curves curves) {
     Report.Builder report = Report.builder(variables);
+    if (periods != null) {
+      report.periods(point(periods));
+    }
     if (mesh != null) {
       Mesh grid = new Mesh(new Box(requireNonNull(domain).min(), domain.max()), mesh);
       require(grid.dimension() == variables.size() && grid.dimension() <= 3);

@@ -220,6 +220,9 @@ public final class ResultFiles {
       ImagePlus stack = marked(result);
       addStack(folder, TIFF, stack);
       notes.addAll(Spacing.of(stack).lostIn("each stack of this result"));
+      if (report.variables().size() == 1) {
+        addTable("profile.csv", Tables.profile(report, result.field()));
+      }
     } else {
       staging.add(JSON, AtomicFiles.text(SavedResult.info(result)));
     }

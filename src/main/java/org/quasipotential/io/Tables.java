@@ -9,6 +9,7 @@ import org.quasipotential.Report;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.analysis.Path;
 import org.quasipotential.analysis.Times;
+import org.quasipotential.mesh.Field;
 
 /** The parts of a report as tables, with columns in the model's names. */
 public final class Tables {
@@ -85,6 +86,15 @@ public final class Tables {
                 site ->
                     row(coordinates.of(site.point(), site.state()), site.kind(), site.unstable()))
             .toList());
+  }
+
+  /** A field of one axis, with a row for each node. */
+  public static Table profile(Report report, Field field) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < field.mesh().nodes(0); i++) {
+      rows.add(row(field.mesh().point(i, 0, 0), field.at(i, 0, 0)));
+    }
+    return new Table(columns(report.variables(), "U"), rows);
   }
 
   /** One row for each probe. */

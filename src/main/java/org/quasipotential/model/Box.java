@@ -24,6 +24,14 @@ public record Box(double[] min, double[] max) {
     }
   }
 
+  /** An angle outside its range, turned to lie nearest to it. With period 0 it stays as it is. */
+  public double turned(int axis, double angle, double period) {
+    double middle = min(axis) + width(axis) / 2;
+    return period > 0 && (angle < min(axis) || angle > max(axis))
+        ? middle + Math.IEEEremainder(angle - middle, period)
+        : angle;
+  }
+
   @Override
   public double[] min() {
     return min.clone();

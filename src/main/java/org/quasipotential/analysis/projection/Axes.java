@@ -160,10 +160,7 @@ public final class Axes implements Coordinates {
   public double[] wrapped(double[] y, Box box) {
     double[] wrapped = y.clone();
     for (int a = 0; a < y.length; a++) {
-      if (period(a) > 0 && (y[a] < box.min(a) || y[a] > box.max(a))) {
-        double middle = box.min(a) + box.width(a) / 2;
-        wrapped[a] = middle + Math.IEEEremainder(y[a] - middle, period(a));
-      }
+      wrapped[a] = box.turned(a, y[a], period(a));
     }
     return wrapped;
   }
