@@ -219,6 +219,7 @@ public final class Lexer {
         switch (c) {
           case '{', '}' -> "Group with round brackets.";
           case '\\' -> "A backslash may only end a line, to continue it.";
+          case '$' -> "To hold a species fixed, declare it with par.";
           case '%' -> "Start a comment with #, and write a remainder as mod(a, b).";
           case 0xfffd -> "It stands for one that was lost. Retype it, and save the file as UTF-8.";
           default -> "Remove or retype it.";

@@ -19,6 +19,7 @@ import org.quasipotential.model.Blueprint.Reaction;
 import org.quasipotential.model.Blueprint.Variable;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Lazy;
+import org.quasipotential.support.Numbers;
 
 /** Gives a model file's names their values, and refuses what then makes no autonomous model. */
 final class Binder {
@@ -46,7 +47,7 @@ final class Binder {
     Assignments values = new Assignments(source, plain.initial::expand);
     Map<String, Double> parameters = parameters(values);
     requireConstants(plain.initial);
-    Placement placement = placement(values);
+    Placement placement = values.placement(file.starts(), file.ranges(), file.variableNames());
     String refusal = refusal(plain);
     if (refusal != null) {
       return Equations.refused(variables, refusal, placement, recipe, parameters, warnings);
@@ -60,12 +61,37 @@ final class Binder {
             });
     Terms terms = file.reactions().isEmpty() ? plain.terms(noise) : varied.get().terms().unvaried();
     requireFinite(terms);
-    Formulas formulas = new Formulas(terms, varied, parameters, plain.running::valueOf);
     // A source that no rate depends on is used up past 0.
     BitSet species = plain.species();
     terms.tallies().stream().filter(terms::consumes).forEach(species::clear);
-    return Equations.of(variables, formulas, species, placement, recipe, parameters, warnings)
-        .withAngles(angles(values));
+    Formulas formulas =
+        new Formulas(
+            terms,
+            varied,
+            parameters,
+            plain.running::valueOf,
+            species,
+            new Lazy<>(() -> Laws.of(terms)));
+    Drift drift = formulas.drift();
+    Map<String, Double> periods = periods(values, drift, placement.point(variables));
+    Equations equations =
+        new Equations(
+            variables,
+            drift,
+            formulas.jacobian(),
+            formulas.noise(),
+            placement,
+            null,
+            recipe,
+            parameters,
+            warnings,
+            formulas,
+            periods);
+    String missing = placement.unranged(variables);
+    if (!file.ranges().isEmpty() && missing != null && !equations.isReducible()) {
+      throw source.error(file.ranges().get(0).name().start(), Placement.missingRange(missing));
+    }
+    return equations;
   }
 
   private void requireSize() {
@@ -113,25 +139,25 @@ final class Binder {
     }
   }
 
-  private Placement placement(Assignments values) {
-    Placement placement = values.placement(file.starts(), file.ranges(), file.variableNames());
-    for (String variable : variables) {
-      if (!file.ranges().isEmpty() && !placement.ranges().containsKey(variable)) {
-        throw source.error(file.ranges().get(0).name().start(), Placement.missingRange(variable));
-      }
-    }
-    return placement;
-  }
-
-  private Map<String, Double> angles(Assignments values) {
+  /** Those of the declared periods that the drift has, with a warning for any other. */
+  private Map<String, Double> periods(Assignments values, Drift drift, double[] init) {
     Names names = new Names(file.variableNames());
-    Map<String, Double> periods = new LinkedHashMap<>();
+    Map<String, Double> periods = new HashMap<>();
     for (Entry angle : file.angles()) {
-      double period = values.number(angle.value());
-      if (!(period > 0)) {
+      double given = values.number(angle.value());
+      String name = values.variable(angle.name(), names);
+      if (!(given > 0)) {
         throw source.error(angle.value().start(), "The period must be greater than 0.");
+      } else if (variables.contains(name)) {
+        double period = Angles.period(drift, init, variables.indexOf(name), given);
+        periods.put(name, period);
+        if (period == 0) {
+          warnings.add(
+              "The drift does not repeat when %1$s grows by %2$s, so %1$s is not taken as an angle."
+                      .formatted(name, Numbers.format(given))
+                  + " Correct tor_per, or remove the fold.");
+        }
       }
-      periods.put(values.variable(angle.name(), names), period);
     }
     return periods;
   }

@@ -20,11 +20,12 @@ final class Description {
 
   private Description() {}
 
-  static String of(Model model, @Nullable Recipe recipe) {
+  static String of(Model model, @Nullable Recipe recipe, Placement placement) {
     List<String> variables = model.variables();
     double[] b = new double[model.dimension()];
     model.drift(model.init(), b);
-    Box domain = model.domain();
+    Model boxed = model.domain() == null && !placement.ranges().isEmpty() ? model.reduced() : model;
+    Box domain = boxed.domain();
     List<String> lines = new ArrayList<>();
     lines.add("Model:      " + model.name());
     lines.add("Variables:  " + String.join(", ", variables));
@@ -43,7 +44,8 @@ final class Description {
     }
     lines.add("Init:       " + Numbers.point(variables, model.init()));
     lines.add("Drift:      " + Numbers.point(primed(variables), b) + " at init");
-    lines.add("Domain:     " + (domain == null ? "to be chosen" : ranges(variables, domain)));
+    lines.add(
+        "Domain:     " + (domain == null ? "to be chosen" : ranges(boxed.variables(), domain)));
     return String.join("\n", lines);
   }
 

@@ -2,35 +2,43 @@ package org.quasipotential.model;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.quasipotential.expression.Kernel;
 
 /**
  * H = b·p + ½ p·Dp for a model without formulas. H_x takes the model's Jacobian, and every other
- * derivative by x is a central difference of fourth order.
+ * derivative by x comes from {@link Slopes}.
  */
 final class DifferencedHamiltonian implements Hamiltonian {
-  /** f′ = Σ WEIGHTS[k] f(x + OFFSETS[k] h)/h. */
-  private static final double[] OFFSETS = {-2, -1, 1, 2};
-
-  private static final double[] WEIGHTS = {1 / 12.0, -8 / 12.0, 8 / 12.0, -1 / 12.0};
-
   private final Model model;
-  private final Scales scales;
   private final int n;
   private final ThreadLocal<Workspace> workspaces;
 
-  private record Workspace(
-      double[] matrix, double[] inner, double[] outer, double[] hx, double[] hp) {}
+  /** One thread's arrays, with the functions of x that are differenced at its momentum. */
+  private final class Workspace {
+    final double[] matrix = new double[n * n];
+    final double[] p = new double[n];
+    final double[] hx = new double[n];
+    final double[] hp = new double[n];
+    final Slopes ofSpread;
+    final Slopes ofGradient;
+    final Kernel spread = (x, out) -> out[0] = spread(x, p);
+    final Kernel gradient =
+        (x, out) -> {
+          gradient(x, p, hx, hp);
+          System.arraycopy(hx, 0, out, 0, n);
+          System.arraycopy(hp, 0, out, n, n);
+        };
+
+    Workspace(Scales scales) {
+      ofSpread = new Slopes(1, scales);
+      ofGradient = new Slopes(2 * n, scales);
+    }
+  }
 
   DifferencedHamiltonian(Model model, Scales scales) {
     this.model = model;
-    this.scales = scales;
-    int n = model.dimension();
-    this.n = n;
-    workspaces =
-        ThreadLocal.withInitial(
-            () ->
-                new Workspace(
-                    new double[n * n], new double[n], new double[n], new double[n], new double[n]));
+    n = model.dimension();
+    workspaces = ThreadLocal.withInitial(() -> new Workspace(scales));
   }
 
   @Override
@@ -40,7 +48,7 @@ final class DifferencedHamiltonian implements Hamiltonian {
 
   @Override
   public double value(double[] x, double[] p) {
-    double[] b = workspaces.get().hp();
+    double[] b = workspaces.get().hp;
     model.drift(x, b);
     double h = spread(x, p);
     for (int i = 0; i < n; i++) {
@@ -63,7 +71,7 @@ final class DifferencedHamiltonian implements Hamiltonian {
   @Override
   public void gradient(double[] x, double[] p, double[] hx, double[] hp) {
     Workspace workspace = workspaces.get();
-    double[] matrix = workspace.matrix();
+    double[] matrix = workspace.matrix;
     momentum(x, p, hp, matrix);
     model.jacobian(x, matrix);
     Arrays.fill(hx, 0, n, 0);
@@ -72,38 +80,24 @@ final class DifferencedHamiltonian implements Hamiltonian {
         hx[j] += matrix[i * n + j] * p[i];
       }
     }
-    double[] near = workspace.inner();
-    System.arraycopy(x, 0, near, 0, n);
+    System.arraycopy(p, 0, workspace.p, 0, n);
     for (int j = 0; j < n && !model.hasConstantNoise(); j++) {
-      double h = scales.smoothStep(j, x[j]);
-      for (int k = 0; k < OFFSETS.length; k++) {
-        near[j] = x[j] + OFFSETS[k] * h;
-        hx[j] += WEIGHTS[k] * spread(near, p) / h;
-      }
-      near[j] = x[j];
+      hx[j] += workspace.ofSpread.of(workspace.spread, x, j)[0];
     }
   }
 
   @Override
   public void hessian(double[] x, double[] p, double[] hxx, double[] hpx, double[] hpp) {
     Workspace workspace = workspaces.get();
-    double[] near = workspace.outer();
-    System.arraycopy(x, 0, near, 0, n);
+    System.arraycopy(p, 0, workspace.p, 0, n);
     Arrays.fill(hxx, 0, n * n, 0);
-    Arrays.fill(hpx, 0, n * n, 0);
     for (int j = 0; j < n; j++) {
-      double h = scales.smoothStep(j, x[j]);
-      for (int k = 0; k < OFFSETS.length; k++) {
-        near[j] = x[j] + OFFSETS[k] * h;
-        gradient(near, p, workspace.hx(), workspace.hp());
-        for (int i = 0; i < n; i++) {
-          double half = WEIGHTS[k] * workspace.hx()[i] / h / 2;
-          hxx[i * n + j] += half;
-          hxx[j * n + i] += half;
-          hpx[i * n + j] += WEIGHTS[k] * workspace.hp()[i] / h;
-        }
+      double[] slopes = workspace.ofGradient.of(workspace.gradient, x, j);
+      for (int i = 0; i < n; i++) {
+        hxx[i * n + j] += slopes[i] / 2;
+        hxx[j * n + i] += slopes[i] / 2;
+        hpx[i * n + j] = slopes[n + i];
       }
-      near[j] = x[j];
     }
     if (model.hasConstantNoise()) {
       model.jacobian(x, hpx);
@@ -123,7 +117,7 @@ final class DifferencedHamiltonian implements Hamiltonian {
 
   /** ½ p·D(x)p. */
   private double spread(double[] x, double[] p) {
-    double[] d = workspaces.get().matrix();
+    double[] d = workspaces.get().matrix;
     model.diffusion(x, d);
     double sum = 0;
     for (int i = 0; i < n; i++) {

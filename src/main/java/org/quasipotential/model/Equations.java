@@ -1,20 +1,15 @@
 package org.quasipotential.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Kernel;
 import org.quasipotential.expression.Limits;
 import org.quasipotential.support.InputException;
-import org.quasipotential.support.Lazy;
 import org.quasipotential.support.Numbers;
 
 /**
@@ -24,9 +19,7 @@ import org.quasipotential.support.Numbers;
  * @param support the box outside which there are no data, if there is one
  * @param recipe how to make these equations again with other values, if they came from text
  * @param formulas null if a part was given in Java, or if the model is refused as it stands
- * @param species the variables that are declared to be amounts
- * @param angles the declared periods, by variable
- * @param laws the conservation laws, as {@link Laws} gives them
+ * @param periods of the variables that are angles
  */
 record Equations(
     List<String> variables,
@@ -39,9 +32,7 @@ record Equations(
     Map<String, Double> parameters,
     List<String> warnings,
     @Nullable Formulas formulas,
-    BitSet species,
-    Map<String, Double> angles,
-    Supplier<List<double[]>> laws) {
+    Map<String, Double> periods) {
 
   /** A value that no drift computes, which shows what one has left unwritten. */
   private static final double UNWRITTEN = -0x1.23456789abcdep1000;
@@ -73,33 +64,7 @@ record Equations(
         Map.of(),
         List.of(),
         null,
-        new BitSet(),
-        Map.of(),
-        List::of);
-  }
-
-  static Equations of(
-      List<String> variables,
-      Formulas formulas,
-      BitSet species,
-      Placement placement,
-      Recipe recipe,
-      Map<String, Double> parameters,
-      List<String> warnings) {
-    return new Equations(
-        variables,
-        formulas.drift(),
-        formulas.jacobian(),
-        formulas.noise(),
-        placement,
-        null,
-        recipe,
-        parameters,
-        warnings,
-        formulas,
-        species,
-        Map.of(),
-        new Lazy<>(() -> Laws.of(formulas.terms())));
+        Map.of());
   }
 
   /** Equations whose functions all give a refusal, which other options may lift. */
@@ -127,17 +92,21 @@ record Equations(
         parameters,
         warnings,
         null,
-        new BitSet(),
-        Map.of(),
-        List::of);
+        Map.of());
   }
 
   /** Whether some variables follow from the others, or affect none. */
   boolean isReducible() {
-    return !laws.get().isEmpty() || (formulas != null && !formulas.terms().tallies().isEmpty());
+    return formulas != null
+        && (!formulas.laws().get().isEmpty() || !formulas.terms().tallies().isEmpty());
   }
 
-  /** These equations in fewer variables, which have no laws left. */
+  /** The variables that are declared to be amounts. */
+  BitSet species() {
+    return formulas == null ? new BitSet() : formulas.species();
+  }
+
+  /** These equations in fewer variables. */
   Equations reducedTo(List<String> kept, Formulas reduced, Placement start) {
     return new Equations(
         kept,
@@ -150,73 +119,7 @@ record Equations(
         parameters,
         warnings,
         reduced,
-        new BitSet(),
-        angles,
-        List::of);
-  }
-
-  /**
-   * These equations with those of the periods that their drift has, and a warning for any other.
-   */
-  Equations withAngles(Map<String, Double> declared) {
-    Map<String, Double> periods = new HashMap<>();
-    List<String> more = new ArrayList<>(warnings);
-    declared.forEach(
-        (name, given) -> {
-          int axis = variables.indexOf(name);
-          // A file has only the first digits of 2π.
-          double turns = Math.PI * Math.rint(given / Math.PI);
-          if (axis >= 0 && Math.abs(given - turns) < 1e-3 * given && repeats(axis, turns)) {
-            periods.put(name, turns);
-          } else if (axis >= 0 && repeats(axis, given)) {
-            periods.put(name, given);
-          } else if (axis >= 0) {
-            more.add(
-                "The drift does not repeat when "
-                    + name
-                    + " grows by "
-                    + Numbers.format(given)
-                    + ", so "
-                    + name
-                    + " is not taken as an angle. Correct tor_per, or remove the fold.");
-          }
-        });
-    return new Equations(
-        variables,
-        drift,
-        jacobian,
-        noise,
-        placement,
-        support,
-        recipe,
-        parameters,
-        more,
-        formulas,
-        species,
-        periods,
-        laws);
-  }
-
-  private boolean repeats(int axis, double period) {
-    int n = variables.size();
-    double[] change = new double[n];
-    double[] size = new double[n];
-    double[][] b = new double[2][n];
-    for (int sample = 1; sample <= 8; sample++) {
-      double[] x = placement.point(variables);
-      for (int i = 0; i < n; i++) {
-        x[i] += 0.1 * (1 + Math.sin(sample * (i + 1)));
-      }
-      x[axis] = period * sample / 8.7;
-      drift.at(x, b[0]);
-      x[axis] += period;
-      drift.at(x, b[1]);
-      for (int i = 0; i < n; i++) {
-        change[i] = Math.max(change[i], Math.abs(b[1][i] - b[0][i]));
-        size[i] = Math.max(size[i], Math.abs(b[0][i]));
-      }
-    }
-    return IntStream.range(0, n).noneMatch(i -> change[i] > 1e-4 * size[i]);
+        periods);
   }
 
   /** These equations with other noise, which no text then describes. */
@@ -232,9 +135,7 @@ record Equations(
         parameters,
         warnings,
         null,
-        species,
-        angles,
-        List::of);
+        periods);
   }
 
   /** Refuses a box that reaches beyond the data. */
@@ -269,7 +170,13 @@ record Equations(
               + e.getMessage(),
           e);
     }
-    if (!Arrays.equals(x, init)) {
+    int negative = species().stream().filter(i -> init[i] < 0).findFirst().orElse(-1);
+    if (negative >= 0) {
+      throw new InputException(
+          "The species "
+              + variables.get(negative)
+              + " cannot start below 0. Give it another init.");
+    } else if (!Arrays.equals(x, init)) {
       throw new InputException("The drift or noise changes the point x, which it may only read.");
     }
     for (int a = 0; a < n; a++) {

@@ -1,5 +1,6 @@
 package org.quasipotential.model;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,12 +19,16 @@ import org.quasipotential.expression.Tape;
  *
  * @param parameters the names and values of the inputs of the varied formulas
  * @param quantities the formula of each declared name
+ * @param species the variables that are declared to be amounts
+ * @param laws the conservation laws, as {@link Laws#of} gives them
  */
 record Formulas(
     Terms terms,
     Supplier<Varied> varied,
     Map<String, Double> parameters,
-    Function<String, Node> quantities) {
+    Function<String, Node> quantities,
+    BitSet species,
+    Supplier<List<double[]>> laws) {
 
   /** Past this many operations, the Jacobian's formula could outgrow a small heap. */
   private static final int DIFFERENTIATED = 30_000;

@@ -19,10 +19,6 @@ public record Law(Map<String, Double> weights, double total) {
     return sum() + " = " + Numbers.format(total, 12);
   }
 
-  boolean hasTotalOf(Law other) {
-    return Math.abs(total - other.total) <= 1e-9 * Math.abs(total);
-  }
-
   private String sum() {
     StringBuilder text = new StringBuilder();
     for (Map.Entry<String, Double> term : weights.entrySet()) {

@@ -1,13 +1,20 @@
 package org.quasipotential.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.quasipotential.expression.Derivatives;
+import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Polynomial;
+import org.quasipotential.expression.Tape;
 import org.quasipotential.model.Terms.Channel;
 
 /**
@@ -36,6 +43,77 @@ final class Laws {
     simplify(laws);
     laws.sort(Comparator.comparingInt(Laws::first));
     return laws;
+  }
+
+  /** The laws in a model's variables, with their totals at a state. */
+  static List<Law> at(Equations equations, double[] state) {
+    Formulas formulas = equations.formulas();
+    if (formulas == null) {
+      return List.of();
+    }
+    List<Node> shares = formulas.terms().shares();
+    List<Law> found = new ArrayList<>();
+    for (double[] law : formulas.laws().get()) {
+      Map<String, Double> weights = new LinkedHashMap<>();
+      double total = 0;
+      for (int i = 0; i < law.length; i++) {
+        if (law[i] != 0) {
+          double weight = law[i] * (shares.get(first(law)).value() / shares.get(i).value());
+          weights.put(equations.variables().get(i), weight);
+          total += weight * state[i];
+        }
+      }
+      found.add(new Law(Collections.unmodifiableMap(weights), total));
+    }
+    return List.copyOf(found);
+  }
+
+  static boolean haveSameTotals(Equations equations, double[] state, double[] other) {
+    List<Law> a = at(equations, state);
+    List<Law> b = at(equations, other);
+    return IntStream.range(0, a.size())
+        .allMatch(
+            k ->
+                Math.abs(a.get(k).total() - b.get(k).total()) <= 1e-9 * Math.abs(a.get(k).total()));
+  }
+
+  /** The parameters that a law holds only for, such as a rate of 0, as seen near a state. */
+  static BitSet breakers(Formulas formulas, double[] state) {
+    int n = state.length;
+    Graph g = new Graph();
+    Terms varied = formulas.varied().get().terms();
+    List<Node> b = varied.drift(g);
+    List<Node> shares = g.copy(varied.shares());
+    List<Node> amounts =
+        IntStream.range(0, n).mapToObj(i -> g.div(b.get(i), shares.get(i))).toList();
+    double[] values = formulas.parameters().values().stream().mapToDouble(Math::abs).toArray();
+    int m = values.length;
+    double[] x = new double[n];
+    double least = Arrays.stream(state).map(Math::abs).filter(v -> v > 0).min().orElse(1);
+    Arrays.setAll(x, i -> (state[i] == 0 ? least : state[i]) * (0.8 + 0.1 * Math.sin(i)));
+    double[] rates = unvaried(amounts, x);
+    double[] slopes = unvaried(new Derivatives(g, amounts).matrix(Terms.FIRST_PARAMETER, m), x);
+    BitSet breakers = new BitSet();
+    for (double[] law : formulas.laws().get()) {
+      int[] members = IntStream.range(0, n).filter(i -> law[i] != 0).toArray();
+      for (int j = 0; j < m; j++) {
+        double sum = 0;
+        double size = 0;
+        for (int i : members) {
+          double term = law[i] * slopes[i * m + j];
+          sum += term;
+          size += Math.abs(term) + (values[j] == 0 ? 0 : Math.abs(law[i] * rates[i] / values[j]));
+        }
+        breakers.set(j, breakers.get(j) || Math.abs(sum) > 1e-8 * size);
+      }
+    }
+    return breakers;
+  }
+
+  private static double[] unvaried(List<Node> formulas, double[] x) {
+    double[] values = new double[formulas.size()];
+    new Tape(Terms.unvaried(new Graph(), formulas), x.length).at(x, values);
+    return values;
   }
 
   /** The index of the first weight that is not 0. */

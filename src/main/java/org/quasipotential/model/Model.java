@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Kernel;
@@ -64,7 +63,12 @@ public final class Model {
     this.notes = List.copyOf(notes);
     Placement placement = equations.placement().overriddenBy(chosen);
     init = placement.point(equations.variables());
-    domain = placement.box(equations.variables());
+    // What a law determines needs no range, and the box is then the reduced model's alone.
+    boolean partial =
+        origin == null
+            && !placement.ranges().isEmpty()
+            && placement.unranged(equations.variables()) != null;
+    domain = partial && equations.isReducible() ? null : placement.box(equations.variables());
     equations.requireCovers(domain);
     drift = equations.drift();
     n = init.length;
@@ -177,11 +181,6 @@ public final class Model {
    */
   public Model requireSolvable() {
     equations.requireSolvable(init);
-    int i = equations.species().stream().filter(s -> init[s] < 0).findFirst().orElse(-1);
-    if (i >= 0) {
-      throw new InputException(
-          "The species " + variables().get(i) + " cannot start below 0. Give it another init.");
-    }
     return this;
   }
 
@@ -217,7 +216,7 @@ public final class Model {
 
   /** A few lines on the variables, parameters, noise, starting point and box. */
   public String describe() {
-    return Description.of(requireSolvable(), equations.recipe());
+    return Description.of(requireSolvable(), equations.recipe(), placement());
   }
 
   /** The variables' names, in the order of the axes. */
@@ -311,8 +310,8 @@ public final class Model {
 
   /**
    * This model in its independent variables: itself, if it has no conservation law. The laws
-   * determine the variables that are most abundant at the start, and keep the totals of the start
-   * whatever init the reduced model is given later.
+   * determine the variables that have no range or are most abundant at the start, and keep the
+   * totals of the start whatever init the reduced model is given later.
    */
   public Model reduced() {
     return reduced.get();
@@ -325,17 +324,12 @@ public final class Model {
   public Model reducedAt(double[] state) {
     Model full = full();
     Model moved = full.withInit(state);
-    List<Law> before = Reduction.laws(full.equations, full.init);
-    List<Law> after = Reduction.laws(full.equations, state);
     if (!full.equations.isReducible()) {
       return moved;
     }
     // While the totals are the file's, they go on following its parameters.
-    boolean same =
-        IntStream.range(0, before.size()).allMatch(k -> before.get(k).hasTotalOf(after.get(k)));
-    return (same ? full : moved)
-        .reducedBy(state.clone())
-        .with(Placement.at(full.variables(), state));
+    Model base = Laws.haveSameTotals(full.equations, full.init, state) ? full : moved;
+    return base.reducedBy(state.clone()).with(Placement.at(full.variables(), state));
   }
 
   /** The model that this one is the reduction of, or else itself. */
@@ -372,14 +366,9 @@ public final class Model {
     if (origin != null || !requireSolvable().equations.isReducible()) {
       return this;
     }
-    Reduction reduction = new Reduction(equations, init, typical);
-    Placement placement = equations.placement().overriddenBy(chosen);
+    Reduction reduction = new Reduction(equations, placement(), typical);
     return new Model(
-        name,
-        reduction.equations(placement),
-        Placement.NONE,
-        notes,
-        new Origin(this, reduction, typical));
+        name, reduction.equations(), Placement.NONE, notes, new Origin(this, reduction, typical));
   }
 
   private Hamiltonian makeHamiltonian() {
@@ -401,9 +390,13 @@ public final class Model {
       return origin.full().space().without(origin.reduction().dependents());
     }
     double[] periods =
-        variables().stream().mapToDouble(v -> equations.angles().getOrDefault(v, 0.0)).toArray();
+        variables().stream().mapToDouble(v -> equations.periods().getOrDefault(v, 0.0)).toArray();
     List<StateSpace.Sign> signs = Amounts.of(requireSolvable(), equations.species(), periods);
-    return new StateSpace(variables(), signs, periods, Reduction.laws(equations, init), List.of());
+    return new StateSpace(variables(), signs, periods, Laws.at(equations, init), List.of());
+  }
+
+  private Placement placement() {
+    return equations.placement().overriddenBy(chosen);
   }
 
   private Model with(Equations other) {

@@ -8,11 +8,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Characters;
 import org.quasipotential.expression.Definition;
 import org.quasipotential.expression.Expr;
-import org.quasipotential.expression.Index;
 import org.quasipotential.expression.Lexer;
 import org.quasipotential.expression.Limits;
 import org.quasipotential.expression.Parser;
@@ -49,7 +47,6 @@ final class OdeReader {
   private final List<String> warnings = new ArrayList<>();
 
   private final Differences differences;
-  private long length;
   private Expr period = new Expr.Literal(2 * Math.PI, 0, 0);
 
   private OdeReader(Source source) {
@@ -66,13 +63,7 @@ final class OdeReader {
 
   private Blueprint read() {
     Statements statements = new Statements(source);
-    while (statements.advance() && !statements.isDone()) {
-      if (statements.opensBlock()) {
-        block(statements);
-      } else if (statements.first() != '%') {
-        repeat(List.of(statements), statements.isPassedOver() ? null : statements.range());
-      }
-    }
+    new Repeats(source, this::statement).read(statements);
     noticeLinesAfterDone(statements);
     declareSpecies();
     formulas.add(period);
@@ -111,39 +102,6 @@ final class OdeReader {
         null);
   }
 
-  /** Reads the lines from {@code %[1..9]} to {@code %}, all of them for one j after another. */
-  private void block(Statements statements) {
-    Statements head = statements.held();
-    List<Statements> lines = new ArrayList<>();
-    while (true) {
-      if (!statements.advance() || statements.opensBlock()) {
-        throw source.error(
-            head.start(), "This block is never closed. End it with a line of one %.");
-      } else if (statements.first() == '%') {
-        repeat(lines, head.range());
-        return;
-      }
-      lines.add(statements.held());
-    }
-  }
-
-  private void repeat(List<Statements> lines, Index.@Nullable Range range) {
-    Index.Range indices = range != null ? range : new Index.Range(Index.NONE, Index.NONE);
-    for (int j = indices.first(); j <= indices.last() && !lines.isEmpty(); j++) {
-      for (Statements line : lines) {
-        length += line.end() - line.start();
-        if (length > Limits.SIZE) {
-          throw source.error(
-              line.start(),
-              "With its arrays written out, the model is larger than the limit of "
-                  + Limits.SIZE / 1_000_000
-                  + " MB. Shorten them.");
-        }
-        statement(line, j);
-      }
-    }
-  }
-
   /** Of the names in reactions, the species are those that are not declared. */
   private void declareSpecies() {
     if (reactions.isEmpty()) {
@@ -167,7 +125,7 @@ final class OdeReader {
         throw source.error(
             name.start(),
             name.shown()
-                + " has an equation or formula, so a reaction cannot change it. Remove one of the two.");
+                + " has an equation or formula, so a reaction cannot change it. Give a species' start with init.");
       }
     }
   }

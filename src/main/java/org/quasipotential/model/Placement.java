@@ -71,6 +71,11 @@ record Placement(Map<String, Double> init, Map<String, Box> ranges) {
     return new Box(min, max);
   }
 
+  /** The first variable that has no range, or null. */
+  @Nullable String unranged(List<String> variables) {
+    return variables.stream().filter(name -> !ranges.containsKey(name)).findFirst().orElse(null);
+  }
+
   static String missingRange(String variable) {
     return "The domain has no range for "
         + variable

@@ -66,6 +66,11 @@ final class ReactionLine {
     }
     do {
       Token first = lexer.peek();
+      if (first.kind() == Kind.NUMBER && first.text().contains("e")) {
+        throw lexer
+            .source()
+            .error(first.start(), "Put a space between a number and its species, as in 2 E.");
+      }
       double count = first.kind() == Kind.NUMBER ? Double.parseDouble(lexer.next().text()) : 1;
       if (count == 0 && side.isEmpty() && lexer.peek().kind() != Kind.NAME) {
         return side;

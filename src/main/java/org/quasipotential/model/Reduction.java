@@ -19,7 +19,6 @@ import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Names;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Node.Trait;
-import org.quasipotential.expression.Tape;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Lazy;
 import org.quasipotential.support.Numbers;
@@ -34,6 +33,7 @@ final class Reduction {
   private final Equations full;
   private final Formulas formulas;
   private final List<double[]> laws;
+  private final Placement placement;
   private final double[] init;
   private final int n;
 
@@ -47,14 +47,16 @@ final class Reduction {
   private final List<Integer> held;
 
   /**
-   * @param init the state that gives the totals
+   * @param placement the start, which gives the totals, and the ranges: variables without one are
+   *     determined first
    * @param typical the state by which abundance is judged
    */
-  Reduction(Equations full, double[] init, double[] typical) {
+  Reduction(Equations full, Placement placement, double[] typical) {
     this.full = full;
-    this.init = init;
+    this.placement = placement;
+    init = placement.point(full.variables());
     formulas = Objects.requireNonNull(full.formulas());
-    laws = full.laws().get();
+    laws = formulas.laws().get();
     n = init.length;
     List<double[]> open = new ArrayList<>();
     for (int k = 0; k < laws.size(); k++) {
@@ -69,28 +71,12 @@ final class Reduction {
     IntStream.range(0, n)
         .filter(i -> !tallies.get(i))
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> -Math.abs(typical[i] / shares.get(i).value())))
+        .sorted(
+            Comparator.comparing(
+                    (Integer i) -> placement.ranges().containsKey(full.variables().get(i)))
+                .thenComparingDouble(i -> -Math.abs(typical[i] / shares.get(i).value())))
         .forEachOrdered(i -> solveFor(i, open));
     kept.sort(null);
-  }
-
-  /** The laws in a model's variables, with their totals at a state. */
-  static List<Law> laws(Equations equations, double[] state) {
-    List<Law> found = new ArrayList<>();
-    for (double[] law : equations.laws().get()) {
-      List<Node> shares = Objects.requireNonNull(equations.formulas()).terms().shares();
-      Map<String, Double> weights = new LinkedHashMap<>();
-      double total = 0;
-      for (int i = 0; i < law.length; i++) {
-        if (law[i] != 0) {
-          double weight = law[i] * (shares.get(Laws.first(law)).value() / shares.get(i).value());
-          weights.put(equations.variables().get(i), weight);
-          total += weight * state[i];
-        }
-      }
-      found.add(new Law(Collections.unmodifiableMap(weights), total));
-    }
-    return List.copyOf(found);
   }
 
   private void solveFor(int i, List<double[]> open) {
@@ -112,14 +98,14 @@ final class Reduction {
   }
 
   /** The equations of the independent variables. */
-  Equations equations(Placement placement) {
+  Equations equations() {
     if (kept.isEmpty()) {
       throw new InputException(
           "Nothing in the model changes, since conservation laws fix every variable. Check that its"
               + " rates are not 0.");
     }
     Map<String, Double> parameters = new LinkedHashMap<>(formulas.parameters());
-    laws(full, init).forEach(law -> parameters.put(law.name(), law.total()));
+    Laws.at(full, init).forEach(law -> parameters.put(law.name(), law.total()));
     Graph g = new Graph();
     List<Node> state = state(g, g.copy(formulas.terms().shares()), constants(g), false);
     Formulas reduced =
@@ -131,7 +117,9 @@ final class Reduction {
               Graph own = new Graph();
               List<Node> formula = List.of(formulas.quantities().apply(name));
               return own.copy(formula, substituting(own.copy(state))).get(0);
-            });
+            },
+            new BitSet(),
+            List::of);
     return full.reducedTo(kept.stream().map(full.variables()::get).toList(), reduced, placement);
   }
 
@@ -228,53 +216,14 @@ final class Reduction {
     List<Node> state = state(g, g.copy(whole.terms().shares()), start, true);
     Terms terms = whole.terms().copy(g, substituting(state)).rows(kept);
     List<Node> flow = new ArrayList<>(terms.flow());
-    for (int parameter : breakingALaw(whole.terms())) {
+    // A parameter that would break a law has no derivative.
+    Node undefined = g.mul(g.constant(Double.NaN), g.input(0, Trait.STATE));
+    for (int parameter : Laws.breakers(formulas, init).stream().toArray()) {
       Node change = g.input(Terms.FIRST_PARAMETER + parameter, Trait.PARAMETER);
-      flow.set(
-          0,
-          g.add(
-              flow.get(0), g.mul(change, g.mul(g.constant(Double.NaN), g.input(0, Trait.STATE)))));
+      flow.set(0, g.add(flow.get(0), g.mul(change, undefined)));
     }
     return new Formulas.Varied(
         new Terms(flow, terms.sigma(), terms.shares(), terms.channels(), terms.noise()),
         kept.stream().map(start::get).toList());
-  }
-
-  /** The parameters that a law holds only for, such as a rate of 0. They have no derivative. */
-  private int[] breakingALaw(Terms varied) {
-    Graph g = new Graph();
-    List<Node> b = varied.drift(g);
-    List<Node> shares = g.copy(varied.shares());
-    List<Node> amounts =
-        IntStream.range(0, n).mapToObj(i -> g.div(b.get(i), shares.get(i))).toList();
-    int m = formulas.parameters().size();
-    double[] x = new double[n];
-    double typical = Arrays.stream(init).map(Math::abs).filter(v -> v > 0).min().orElse(1);
-    Arrays.setAll(x, i -> (init[i] == 0 ? typical : init[i]) * (0.8 + 0.1 * Math.sin(i)));
-    double[] slopes = new double[n * m];
-    List<Node> byParameters = new Derivatives(g, amounts).matrix(Terms.FIRST_PARAMETER, m);
-    Tape.sparse(() -> Terms.unvaried(new Graph(), byParameters), n).at(x, slopes);
-    double[] rates = new double[n];
-    new Tape(Terms.unvaried(new Graph(), amounts), n).at(x, rates);
-    double[] values = formulas.parameters().values().stream().mapToDouble(Math::abs).toArray();
-    return IntStream.range(0, m)
-        .filter(
-            j ->
-                laws.stream()
-                    .anyMatch(
-                        law -> {
-                          double sum = 0;
-                          double size = 0;
-                          for (int i = 0; i < n; i++) {
-                            sum += law[i] == 0 ? 0 : law[i] * slopes[i * m + j];
-                            size += law[i] == 0 ? 0 : Math.abs(law[i] * slopes[i * m + j]);
-                            size +=
-                                law[i] == 0 || values[j] == 0
-                                    ? 0
-                                    : Math.abs(law[i] * rates[i] / values[j]);
-                          }
-                          return Math.abs(sum) > 1e-8 * size;
-                        }))
-        .toArray();
   }
 }

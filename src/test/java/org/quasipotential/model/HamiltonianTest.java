@@ -8,6 +8,9 @@ import static org.quasipotential.model.Evaluate.parse;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HamiltonianTest {
   private static final double[] X = {0.7, 1.3};
@@ -70,6 +73,29 @@ class HamiltonianTest {
       assertArrayEquals(hp, first[0], close);
       assertArrayEquals(hpp, second[0], close);
     }
+  }
+
+  /** b = sin((x − c)/s), so that H_xx = −p sin(u)/s², with no box to tell the scale. */
+  @ParameterizedTest
+  @CsvSource({"0, 1", "1000, 1", "0, 1e-7", "5e6, 1e6", "1, 1e-3"})
+  void differencesFindTheScaleOfAJavaDrift(double c, double s) {
+    Model model = Model.of(List.of("x"), (x, b) -> b[0] = Math.sin((x[0] - c) / s)).withInit(c + s);
+    double hxx = hessian(model, new double[] {c + 0.7 * s}, new double[] {2})[0][0];
+    assertEquals(-2 * Math.sin(0.7), hxx * s * s, 1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x^y*sqrt(x)/ln(y)", "log10(x*y)*exp(x/y)", "tan(x*y)+asin(x/y)*acos(x/y)",
+        "atan2(x,y)*atan(x)", "sinh(x*y)*cosh(x)*tanh(y)", "erf(x*y)*erfc(x)",
+        "lgamma(x*y)*lgamma(x-2*y)", "besselj(1,x*y)*bessely(0,y)", "mod(5*x,y)^2*abs(x-y)",
+        "max(x,y)^2*min(x,y)^3", "if(x<y)then(x^3*y)else(ln(-x))", "x/(1-exp(-x*y))"
+      })
+  void everyFunctionHasItsSecondDerivatives(String formula) {
+    Model typed = Evaluate.formula(formula);
+    Model java = Model.of(typed.variables(), typed::drift).withInit(X);
+    assertArrayEquals(hessian(java, X, P)[0], hessian(typed, X, P)[0], 1e-5);
   }
 
   @Test

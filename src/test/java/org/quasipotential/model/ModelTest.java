@@ -63,7 +63,7 @@ class ModelTest {
     assertThatThrownBy(() -> frozen.withFrozen(Map.of("a", 1.0, "b", 1.0, "c", 1.0)))
         .hasMessageContaining("Freeze fewer");
     assertThatThrownBy(() -> frozen.withInit("q=1")).hasMessageContaining("not a variable");
-    assertThatThrownBy(() -> parse("x'=0", "y'=0").withDomain("x=0..1"))
+    assertThatThrownBy(() -> parse("x'=-x", "y'=-y").withDomain("x=0..1"))
         .hasMessageContaining("no range for y");
   }
 

@@ -126,6 +126,8 @@ class ReactionsTest {
           A -> B; k        | Unknown name 'k'
           x -> B; 1        | has an equation or formula
           A -> B; A*w      | makes its own noise
+          2E+2S -> B; 1    | Put a space
+          $A -> B; 1       | declare it with par
           A <-> B; A - B   | or the arrow
           """)
   void aBadReactionNamesItsCause(String line, String cause) {

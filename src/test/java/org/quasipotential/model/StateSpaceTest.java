@@ -1,6 +1,7 @@
 package org.quasipotential.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.quasipotential.model.Evaluate.drift;
 import static org.quasipotential.model.Evaluate.parse;
@@ -127,6 +128,15 @@ class StateSpaceTest {
     assertThat(waste.space().expand(new double[] {5})).containsExactly(5, 2);
     assertThat(waste.warnings()).singleElement().asString().contains("--freeze W=2");
     assertThat(waste.reduced()).isSameAs(waste);
+  }
+
+  @Test
+  void whatALawDeterminesNeedsNoRange() {
+    Model sis = Samples.model("sis").withDomain("S=0.1..1");
+    assertThat(sis.reduced().variables()).containsExactly("S");
+    assertThat(sis.reduced().domain()).isEqualTo(Placement.range(0.1, 1));
+    assertThat(sis.describe()).endsWith("S = 0.1..1");
+    assertThatThrownBy(enzyme().withDomain("S=0..1")::reduced).hasMessageContaining("no range for");
   }
 
   @Test
