@@ -6,6 +6,7 @@ import java.util.List;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.numerics.Matrices;
+import org.quasipotential.solver.Reason;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.support.Numbers;
 
@@ -73,7 +74,10 @@ record Advice(
               + skeleton.name(astray)
               + ", so the field may be too high along it, though the barrier is not. "
               + remedy(astray));
-    } else if (Double.isNaN(exit.meshValue()) && skeleton.size() == 1 && request.stop() != null) {
+    } else if (Double.isNaN(exit.meshValue())
+        && skeleton.size() == 1
+        && request.stop() != null
+        && solution.reason() != Reason.FULL) {
       remarks.note("The field ends below the first exit. With stop=exit it goes that far.");
     }
     List<Integer> met =

@@ -1,6 +1,5 @@
 package org.quasipotential.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +70,7 @@ final class EscapeRun {
       if (retry == MOST_RETRIES || !(shortfall || !box.equals(mesh.box()))) {
         return finished(sheet, faces);
       }
+      solving.step(shortfall ? "Raising the level" : "Growing the box", 0);
       level *= shortfall ? 1.2 + 0.3 * retry : 1;
       mesh =
           request.nodes().apply(box.dimension()) != null
@@ -132,12 +132,16 @@ final class EscapeRun {
         || solution.level() >= height) {
       return false;
     }
-    List<double[]> points = new ArrayList<>(request.probes());
-    skeleton.crux().ifPresent(way -> points.add(way.exit().point()));
     Field field = solution.field();
-    return points.stream()
-        .map(x -> skeleton.axes().wrapped(x, field.mesh().box()))
-        .anyMatch(x -> field.mesh().box().contains(x) && !(field.valueAt(x) < solution.level()));
+    Box box = field.mesh().box();
+    Exit exit = skeleton.crux().map(Way::exit).orElse(null);
+    if (exit != null
+        && box.contains(skeleton.axes().wrapped(exit.point(), box))
+        && !(exit.meshValue() < solution.level())) {
+      return true;
+    }
+    return request.probes().stream()
+        .anyMatch(x -> box.contains(x) && !(field.valueAt(x) < solution.level()));
   }
 
   private Escape finished(Chart.Sheet sheet, Faces faces) {

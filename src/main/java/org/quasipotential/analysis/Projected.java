@@ -107,7 +107,10 @@ final class Projected implements Chart {
     Field field = own.field();
     Remarks remarks = new Remarks();
     own.warnings().forEach(remarks::warn);
-    List<Way> ways = known.ways().stream().map(way -> measured(way, field)).toList();
+    List<Way> ways =
+        known.ways().stream()
+            .map(way -> way.measured(field, known.height(way.exit().from() - 1), axes))
+            .toList();
     double error = own.error();
     double leaving = Double.POSITIVE_INFINITY;
     for (Way way : ways) {
@@ -141,13 +144,6 @@ final class Projected implements Chart {
                 ? new BasinMap(known, field).label(each)
                 : numbered(projection.owners());
     return new Sheet(known.with(ways), whole, y -> field.valueAt(y) < inside, basins, remarks);
-  }
-
-  private Way measured(Way way, Field field) {
-    Exit exit = way.exit();
-    double value = field.valueAt(axes.wrapped(exit.point(), field.mesh().box()));
-    return new Way(
-        way.crossing(), exit.withMeshValue(Math.max(0, value - skeleton.height(exit.from() - 1))));
   }
 
   /** With the skeleton's numbers for the atlas's. */

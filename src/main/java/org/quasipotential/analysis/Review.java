@@ -12,7 +12,6 @@ import org.quasipotential.dynamics.Destination;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
-import org.quasipotential.numerics.Matrices;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;
@@ -27,9 +26,6 @@ final class Review {
 
   /** The front has left by no gate if it is outside the basin below this share of the first. */
   private static final double LEAK = 0.9;
-
-  /** How many cells short of a gate the field may end and still give a value there. */
-  private static final double NEAR = 3;
 
   private final Skeleton skeleton;
   private final int index;
@@ -148,24 +144,8 @@ final class Review {
     return Arrays.stream(path.points()).allMatch(x -> Fields.cellsOutside(mesh, x) <= 1);
   }
 
-  /**
-   * With the field's value at the gate. Where the field ends just short of it, the path's action
-   * makes up the rest.
-   */
   private Way measured(Way way) {
-    Exit exit = way.exit();
-    double[][] points = exit.path().points();
-    double[] cell = Fields.steps(field.mesh());
-    double value = Double.NaN;
-    for (int p = points.length - 1;
-        way.known()
-            && Double.isNaN(value)
-            && p >= 0
-            && Matrices.distance(points[p], exit.point(), cell) < NEAR;
-        p--) {
-      value = Math.max(0, field.valueAt(points[p])) + exit.barrier() - exit.path().values()[p];
-    }
-    return new Way(way.crossing(), exit.withMeshValue(value));
+    return way.measured(field, 0, skeleton.axes());
   }
 
   /** The way again, from the path that the field traces to its gate. */

@@ -46,8 +46,15 @@ public final class Skeletons {
     requireRoom(model, atlas, attractor);
     Network network =
         Network.from(model, atlas, index, request.threads(), new Portion(progress, SEARCH, 1));
-    return Skeleton.of(
-        network, Axes.of(network, request.axes()), List.of(attractor), new Remarks());
+    Axes axes = Axes.of(network, request.axes());
+    Box box = request.box(model, axes);
+    if (box != null && request.domain() == null && !holds(box, axes, attractor)) {
+      throw new InputException(
+          "The attractor is outside the box: it is "
+              + Attractors.describe(model, attractor)
+              + ". Widen the domain to hold it, or give an init that leads to another attractor.");
+    }
+    return Skeleton.of(network, axes, List.of(attractor), new Remarks());
   }
 
   /** All attractors, or those in a given box, but for any that noise cannot leave. */
@@ -87,8 +94,7 @@ public final class Skeletons {
             "Noise cannot lead every way from "
                 + name
                 + ", which is left out. The landscape describes the system until it gets there.");
-      } else if (box != null
-          && !Arrays.stream(set.points()).map(axes::at).allMatch(box::contains)) {
+      } else if (box != null && !holds(box, axes, set)) {
         String outside =
             "The flow from part of the box goes to " + name + ", which is not inside it";
         remarks.warn(outside + " and is left out. Enlarge the box to include it.");
@@ -101,6 +107,10 @@ public final class Skeletons {
       throw new InputException(refusal);
     }
     return shown;
+  }
+
+  private static boolean holds(Box box, Axes axes, Invariant set) {
+    return Arrays.stream(set.points()).allMatch(x -> box.contains(axes.wrapped(axes.at(x), box)));
   }
 
   /** Refuses a cycle that leaves no room for a well between itself and a saddle. */
