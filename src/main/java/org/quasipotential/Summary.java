@@ -121,7 +121,7 @@ final class Summary {
   }
 
   private void exit(int number, Exit exit) {
-    String kind = isExtinction(exit) ? "extinction" : exit.kind().replace('-', ' ');
+    String kind = exit.isExtinction() ? "extinction" : exit.kind().replace('-', ' ');
     String place = (exit.orbit() == null ? " at " : " through ") + places.state(exit.state());
     line("Exit " + number, kind + place + onward(exit));
     String prefactor =
@@ -145,11 +145,6 @@ final class Summary {
         + (report.variables().equals(report.stateVariables())
             ? places.state(end)
             : Numbers.point(report.variables(), end));
-  }
-
-  /** Whether the system ends at the exit, where something has died out. */
-  static boolean isExtinction(Exit exit) {
-    return exit.fall() == null && exit.kind().equals("saddle") && exit.to() == 0;
   }
 
   private void field() {

@@ -70,6 +70,11 @@ public record Exit(
         new double[0]);
   }
 
+  /** Whether the system ends here, where something has died out. */
+  public boolean isExtinction() {
+    return fall == null && kind.equals("saddle") && to == 0;
+  }
+
   /** This exit with the field's value. */
   public Exit withMeshValue(double value) {
     return new Exit(

@@ -70,7 +70,7 @@ final class Courses {
     } else if (report.stateVariables().size() == 1) {
       return List.of(climbs(report, all));
     }
-    Figure panels = new Courses(report.stateVariables(), exits).draw(report.landscape() != null);
+    Figure panels = new Courses(report.stateVariables(), exits).draw(report);
     return all.size() > MOST
         ? List.of(
             Figure.caption("The " + MOST + " lowest of " + all.size() + " transitions", 12), panels)
@@ -130,7 +130,8 @@ final class Courses {
     return fall == null ? new double[0][] : fall.states();
   }
 
-  private Figure draw(boolean numbered) {
+  private Figure draw(Report report) {
+    boolean numbered = report.landscape() != null;
     int columns = exits.size() <= 4 ? exits.size() : 3;
     double width = Math.min(280, 600.0 / columns);
     Legend legend = new Legend();
@@ -157,7 +158,9 @@ final class Courses {
               divider,
               0.8,
               3));
-      marks.addAll(frame.axes(numbered ? Routes.name(exit.from(), exit.to()) : "most likely path"));
+      marks.addAll(
+          frame.axes(
+              numbered ? Routes.of(report).name(exit.from(), exit.to()) : "most likely path"));
       row.add(new Figure(area.getMaxX() + 8, frame.bottom(), marks));
       if (row.size() == columns || exit.equals(exits.get(exits.size() - 1))) {
         rows.add(Figure.row(row));

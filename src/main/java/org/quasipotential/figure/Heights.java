@@ -148,7 +148,7 @@ final class Heights {
       if (isLoose(exit)) {
         Point2D last = fall.get(STEPS);
         Anchor inward = end(exit) > start ? Anchor.END : Anchor.START;
-        String where = exit.to() == 0 ? "elsewhere" : "round an angle";
+        String where = exit.to() == 0 ? routes.beyond(exit.from()) : "round an angle";
         marks.add(new Text(where, last.getX(), last.getY() + 10, 8, inward));
       }
     }

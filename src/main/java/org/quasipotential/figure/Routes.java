@@ -35,8 +35,15 @@ public final class Routes {
   }
 
   /** Such as {@code 1 → 2}. */
-  public static String name(int from, int to) {
-    return from + " → " + (to == 0 ? "elsewhere" : to);
+  public String name(int from, int to) {
+    return from + " → " + (to == 0 ? beyond(from) : to);
+  }
+
+  /** Where an attractor's lowest way to no other attractor leads. */
+  String beyond(int from) {
+    boolean extinct =
+        lowest().stream().anyMatch(exit -> exit.from() == from && exit.isExtinction());
+    return extinct ? "extinction" : "elsewhere";
   }
 
   /** For a legend. Where colours are too few, all ways out of an attractor share one. */

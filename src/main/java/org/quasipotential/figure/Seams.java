@@ -7,6 +7,7 @@ import java.util.List;
 import org.quasipotential.Result;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * Where a result's axes are angles, so that what leaves its box on one side enters on the other.
@@ -39,11 +40,14 @@ public final class Seams {
 
   /**
    * A point or curve made unbroken, once for each whole turn by which it can be moved to meet the
-   * box. With no angle, it is the curve itself.
+   * box. With no angle, it is the curve itself. What has no place, as 0 on a log axis, is left out.
    */
   public List<double[][]> copies(double[][] points) {
     List<double[][]> copies = new ArrayList<>();
-    copies.add(points);
+    double[][] finite = Arrays.stream(points).filter(Matrices::finite).toArray(double[][]::new);
+    if (finite.length > 0) {
+      copies.add(finite);
+    }
     for (int a = 0; a < periods.length; a++) {
       if (periods[a] > 0) {
         int axis = a;

@@ -49,7 +49,8 @@ public final class SensitivityChart {
       return Optional.empty();
     }
     List<Axis.Tick> ticks = new ArrayList<>();
-    names.forEach(name -> ticks.add(new Axis.Tick(-ticks.size(), Mark.Text.shortened(name))));
+    names.forEach(
+        name -> ticks.add(new Axis.Tick(-ticks.size(), Mark.Text.shortened(brief(name)))));
     double reach =
         1.08 * all.stream().mapToDouble(each -> Math.abs(each.elasticity())).max().orElseThrow();
     double spare = Math.max(0.6, (5 - names.size()) / 2.0);
@@ -73,7 +74,7 @@ public final class SensitivityChart {
         }
       }
       if (pairs.size() > 1) {
-        legend.add(Routes.name(pair.get(0), pair.get(1)), Legend.line(color, 5));
+        legend.add(routes.name(pair.get(0), pair.get(1)), Legend.line(color, 5));
       }
     }
     Rectangle2D area = frame.area();
@@ -81,10 +82,17 @@ public final class SensitivityChart {
         Mark.Line.between(frame.x(0), area.getY(), frame.x(0), area.getMaxY(), Palette.INK, 0.7));
     String which =
         joined && pairs.size() == 1
-            ? " of " + Routes.name(pairs.get(0).get(0), pairs.get(0).get(1))
+            ? " of " + routes.name(pairs.get(0).get(0), pairs.get(0).get(1))
             : "";
     String share = names.size() < moving.size() ? ": " + names.size() + " of " + moving.size() : "";
     marks.addAll(frame.axes("Sensitivities" + which + share));
     return Optional.of(new Figure(frame.right(), frame.bottom(), marks));
+  }
+
+  /** A long conserved total by its first term. */
+  private static String brief(String parameter) {
+    return parameter.length() > 20
+        ? parameter.replaceFirst("^(total\\(.+?) [+-] .*", "$1 + …)")
+        : parameter;
   }
 }

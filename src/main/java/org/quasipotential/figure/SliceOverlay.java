@@ -75,7 +75,9 @@ final class SliceOverlay {
     lines.add(new Mark.Line(shape, curve.color(), width));
     if (kind == Curve.Kind.PATH) {
       heads.addAll(
-          Arrow.on(Arrays.stream(curve.points()).map(this::place).toList(), curve.color()));
+          Arrow.on(
+              Arrays.stream(curve.points()).map(this::place).filter(this::shows).toList(),
+              curve.color()));
     }
     legend.add(curve.label() + (inPlane ? "" : " (projected)"), curve.sample(width));
     if (!inPlane && kind.closed()) {

@@ -54,7 +54,7 @@ final class PathSet {
                 exit.from(),
                 exit.to(),
                 landscape.levels()[exit.from() - 1],
-                Routes.name(exit.from(), exit.to()),
+                Routes.of(report).name(exit.from(), exit.to()),
                 Routes.of(report).color(exit.from(), exit.to())));
   }
 
