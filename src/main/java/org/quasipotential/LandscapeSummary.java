@@ -117,7 +117,7 @@ record LandscapeSummary(Summary out, Report report, LandscapeReport landscape, P
       return route.from() + " to itself, a turn on";
     }
     List<Exit> exits = LandscapeReport.between(report.exits(), route.from(), route.to());
-    boolean ends = !exits.isEmpty() && Summary.isExtinction(exits.get(0));
+    boolean ends = !exits.isEmpty() && exits.get(0).isExtinction();
     return route.from()
         + " to "
         + (route.to() > 0 ? route.to() : ends ? "extinction" : "elsewhere");
