@@ -40,6 +40,11 @@ record Action(Phase phase, End start, End finish) {
     }
   }
 
+  /** The action as Newton's method should see it near a path. */
+  Action near(Path path) {
+    return new Action(phase, start.near(path.knot(0)), finish);
+  }
+
   Value of(Path path) {
     int n = path.n();
     int last = path.elements();

@@ -2,8 +2,12 @@ package org.quasipotential.action;
 
 /** How many more Newton steps a search may take. It counts work, so that results repeat. */
 final class Budget {
+  /** Work that takes a few milliseconds. */
+  static final double SLIGHT = 2e7;
+
   private final Runnable pulse;
-  private long left;
+  private double allowed;
+  private double used;
 
   /** A budget whose pulse is called at each step, and may cancel the run. */
   Budget(Runnable pulse) {
@@ -20,20 +24,31 @@ final class Budget {
     return Math.min(2000, 3_000_000 / (n * n + 30 * n));
   }
 
-  /** Allows some work, and for a large model at least some steps on single elements. */
-  void allow(double multiplications, int elementSteps, int n) {
-    left = Math.max((long) multiplications, elementSteps * work(n));
+  /** Some seconds' work, and for a large model a hundred steps on forty elements. */
+  static double ample(int n) {
+    return Math.max(Math.min(1e10, 1e9 * n), 4000.0 * work(n));
+  }
+
+  /** Starts afresh with some work allowed. */
+  void allow(double multiplications) {
+    allowed = multiplications;
+    used = 0;
+  }
+
+  /** The work done since then. */
+  double used() {
+    return used;
   }
 
   /** Pays for a step on a path, if anything is left. */
   boolean spend(Path path) {
     pulse.run();
-    boolean any = left > 0;
-    left -= path.elements() * work(path.n());
+    boolean any = !spent();
+    used += (double) path.elements() * work(path.n());
     return any;
   }
 
   boolean spent() {
-    return left <= 0;
+    return used >= allowed;
   }
 }

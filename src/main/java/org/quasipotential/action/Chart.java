@@ -134,11 +134,43 @@ final class Chart {
   double[] offset(double[] x, double[] foot) {
     double[] offset = new double[x.length];
     for (int a = 0; a < x.length; a++) {
-      double period = space.period(a);
-      double plain = x[a] - foot[a];
-      offset[a] = period > 0 ? Math.IEEEremainder(plain, period) : plain;
+      offset[a] = wrapped(a, x[a] - foot[a]);
     }
     return offset;
+  }
+
+  private double wrapped(int variable, double offset) {
+    double period = space.period(variable);
+    return period > 0 ? offset - period * Math.rint(offset / period) : offset;
+  }
+
+  /** The index of the state nearest to x, with a weight for each variable's squared offset. */
+  int nearest(double[] x, double[][] states, double[] weights) {
+    int nearest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < states.length; k++) {
+      double square = 0;
+      for (int a = 0; a < x.length && square < least; a++) {
+        double offset = wrapped(a, x[a] - states[k][a]);
+        square += weights[a] * offset * offset;
+      }
+      nearest = square < least ? k : nearest;
+      least = Math.min(least, square);
+    }
+    return nearest;
+  }
+
+  /** Such weights for an orbit's states: each variable in its greatest {@link #unit} there. */
+  double[] weights(double[][] states) {
+    double[] weights = new double[origin.length];
+    for (int i = 0; i < variables.length; i++) {
+      double unit = 0;
+      for (double[] x : states) {
+        unit = Math.max(unit, unit(i, x));
+      }
+      weights[variables[i]] = 1 / (unit * unit);
+    }
+    return weights;
   }
 
   /** The length that counts as 1 along a coordinate's variable, near a state that may be at 0. */

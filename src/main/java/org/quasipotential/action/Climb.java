@@ -43,7 +43,7 @@ final class Climb {
       double[] influence = Lyapunov.solve(Matrices.transpose(rest.jacobian()), weights);
       Arrays.setAll(noises, i -> 1 / Math.abs(influence[i * n + i]));
     } else {
-      Arrays.setAll(noises, i -> 10 * variances[i] / ((Orbit) attractor).period());
+      Arrays.setAll(noises, i -> variances[i] / ((Orbit) attractor).period());
     }
   }
 
@@ -102,7 +102,7 @@ final class Climb {
   private static End start(Model model, Phase phase, Invariant attractor) {
     return attractor instanceof Equilibrium point
         ? new RestEnd(phase, point)
-        : new CycleEnd(phase.chart, Attractors.of(model, attractor));
+        : new CycleEnd(model, phase.chart, Attractors.of(model, attractor));
   }
 
   private static Optional<End> finish(Model model, Chart chart, Invariant gate, double[][] fall) {

@@ -16,7 +16,7 @@ import org.quasipotential.numerics.Matrices;
  */
 final class Curvature {
   /** The cost of sliding the path by a unit of the chart, over its action. */
-  private static final double SPRING = Double.parseDouble(System.getProperty("slide", "0.01"));
+  private static final double SPRING = 0.01;
 
   private final Action action;
   private final Phase phase;
@@ -51,8 +51,10 @@ final class Curvature {
    *
    * @param momenta those with which to take the derivatives of H by y
    * @param damping Levenberg's term: the cost of moving the whole path by 1, over the action
+   * @param bounded whether to add the size of the gradient, which keeps every step near 1 or less
    */
-  boolean factor(Action.Value value, double[][] momenta, double theta, double damping) {
+  boolean factor(
+      Action.Value value, double[][] momenta, double theta, double damping, boolean bounded) {
     Path path = value.path();
     int count = path.elements();
     double[][] points = path.polygon().points();
@@ -73,6 +75,7 @@ final class Curvature {
       hold(front, Matrices.minus(points[POINTS * e + 2], points[POINTS * e + 1]), SPRING * own);
       for (int r = 0; r < front.length; r++) {
         front[r][r] += (damping + 1e-14) * value.total() / (NODES * count);
+        front[r][r] += bounded ? Math.abs(value.gradient()[path.node(e, 0) + r]) / 2 : 0;
       }
       if (e == count - 1) {
         add(front, POINTS * n, action.finish().hessian(path.knot(count)));

@@ -76,7 +76,8 @@ final class Descent {
     double unfinished = Double.POSITIVE_INFINITY;
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
       Action action = climb.softened(softness);
-      Newton.Outcome outcome = new Newton(action, frontal, budget).minimise(path, barrier, 1e-5, 8);
+      Newton.Outcome outcome =
+          new Newton(action.near(path), frontal, budget).minimise(path, barrier, 1e-5, 8);
       Value value = outcome.value();
       double total = value.total();
       if (!(total > 0)) {
@@ -100,7 +101,10 @@ final class Descent {
       } else if (converged && hard && longEnough && Math.abs(total - barrier) < 0.03 * total) {
         return Optional.of(new Found(value, softness, 1e-2 * total, value));
       }
-      if (!hard && (outcome.remainder() < 1e-2 * total || ++patience > 3)) {
+      if (!hard
+          && (outcome.remainder() < 1e-2 * total
+              || value.slack() > 0.2 * total
+              || ++patience > 3)) {
         softness *= FADING;
         patience = 0;
       }
@@ -110,7 +114,8 @@ final class Descent {
       }
       barrier = total;
       Tails tails = new Tails(action, SHORT_TAIL);
-      Path even = tails.remeshed(value, room());
+      Path even =
+          tails.remeshed(value, Math.min(room(), path.elements() * (converged ? 6 : 3) / 2 + 6));
       path = tails.extended(even, barrier, room());
       longEnough =
           tails.error(value)
@@ -140,7 +145,6 @@ final class Descent {
       }
       slack = value.slack();
       Action action = climb.softened(softness);
-      Newton newton = new Newton(action, frontal, budget);
       Tails tails = new Tails(action, round == 0 ? 1e-6 : LONG_TAIL);
       Path path = value.path().anchored();
       Path finer = split(path, rough(action, value, smooth), most / 2);
@@ -153,7 +157,9 @@ final class Descent {
         ready = true;
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
-      Newton.Outcome outcome = newton.minimise(start, value.total(), ready ? 1e-12 : 1e-10, 25);
+      Newton.Outcome outcome =
+          new Newton(action.near(start), frontal, budget)
+              .minimise(start, value.total(), ready ? 1e-12 : 1e-10, 25);
       Value next = outcome.value();
       if (!(next.total() > 0)) {
         break;
@@ -190,8 +196,8 @@ final class Descent {
 
   /** Paths on both sides of one that is stationary but not least; none if it is least. */
   List<Path> sidesteps(Found found) {
-    Action action = action(found);
     Path path = found.value().path();
+    Action action = action(found).near(path);
     double[] down = new Newton(action, frontal, budget).downward(found.value());
     List<Path> beside = new ArrayList<>();
     for (int side = -1; side <= 1 && down.length > 0; side += 2) {

@@ -1,5 +1,7 @@
 package org.quasipotential.action;
 
+import org.quasipotential.dynamics.Invariant;
+
 /**
  * An invariant set at which a path starts or ends. The path takes for ever to leave or reach it, so
  * that last stretch is left to the linearised flow, whose action V is known.
@@ -12,6 +14,9 @@ interface End {
    */
   record Local(double[] foot, double cost, double[] gradient) {}
 
+  /** The equilibrium or orbit. */
+  Invariant set();
+
   Local at(double[] y);
 
   /** The Hessian of V, or enough of it for Newton's method. */
@@ -23,6 +28,11 @@ interface End {
    */
   default double[] response(double[] y) {
     return new double[y.length];
+  }
+
+  /** The end as Newton's method should see it while the path's end stays near y. */
+  default End near(double[] y) {
+    return this;
   }
 
   /** Whether V is right to second order about a hyperbolic equilibrium. */

@@ -2,10 +2,10 @@ package org.quasipotential.action;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Supplier;
 import org.quasipotential.numerics.Matrices;
 
 /** First paths from an attractor to a gate, each right for one kind of model. */
@@ -15,68 +15,70 @@ final class Guesses {
 
   private static final int LINE_POINTS = 60;
 
-  private final Climb climb;
+  private final Action action;
   private final Chart chart;
   private final int room;
 
   Guesses(Climb climb, int room) {
-    this.climb = climb;
+    action = climb.softened(Descent.SOFTEST);
     this.room = room;
     chart = climb.phase.chart;
   }
 
   /**
-   * The guesses, the likeliest first.
+   * The guesses, that of least action first.
    *
    * @param fall the flow's way from the gate to the attractor
    * @param bows how many lines to add that are bent at random, each to both sides
    */
-  List<Supplier<Optional<Path>>> all(double[][] fall, double[] times, int bows) {
-    List<Supplier<Optional<Path>>> guesses = new ArrayList<>();
-    guesses.add(() -> reversed(fall, times));
-    guesses.add(() -> steered(fall, times, true));
-    guesses.add(() -> line(fall[0], new double[chart.dimension()]));
-    guesses.add(() -> steered(fall, times, false));
+  List<Path> all(double[][] fall, double[] times, int bows) {
+    List<Optional<Path>> guesses = new ArrayList<>();
+    guesses.add(reversed(fall, times));
+    guesses.add(steered(fall, times, true));
+    guesses.add(steered(fall, times, false));
+    guesses.add(line(fall[0], new double[chart.dimension()]));
     Random random = new Random(1);
     for (int k = 0; k < bows; k++) {
       double[] bow = Matrices.unit(random.doubles(chart.dimension(), -1, 1).toArray());
-      guesses.add(() -> line(fall[0], Matrices.times(0.5, bow)));
-      guesses.add(() -> line(fall[0], Matrices.times(-0.5, bow)));
+      guesses.add(line(fall[0], Matrices.times(0.5, bow)));
+      guesses.add(line(fall[0], Matrices.times(-0.5, bow)));
     }
-    return guesses;
+    return guesses.stream()
+        .flatMap(Optional::stream)
+        .map(action::of)
+        .filter(value -> value.total() > 0)
+        .sorted(Comparator.comparingDouble(Action.Value::total))
+        .map(value -> value.path().restarted())
+        .toList();
   }
 
   /** A path along states that lead from the attractor to the gate, at its best speed. */
   Optional<Path> along(double[][] states) {
-    Action action = action();
-    return timed(action, inner(action, states, new double[states.length]).points());
+    return timed(inner(states, new double[states.length]).points());
   }
 
   /** The fall run backward, which is the path if the model has detailed balance. */
   private Optional<Path> reversed(double[][] fall, double[] times) {
-    Action action = action();
-    return path(action, inner(action, fall, times).reversed());
+    return path(inner(fall, times).reversed());
   }
 
   /** The climb that the attractor's quadratic U suggests, which winds the right way round. */
   private Optional<Path> steered(double[][] fall, double[] times, boolean linear) {
-    Action action = action();
-    Curve down = inner(action, fall, times);
+    Curve down = inner(fall, times);
     if (down.size() < 2 || (linear && !(action.start() instanceof RestEnd))) {
       return Optional.empty();
     }
     Approach back =
-        linear ? Tails.homeward(action) : Approach.steered(climb.phase, action.start(), -1);
+        linear ? Tails.homeward(action) : Approach.steered(action.phase(), action.start(), -1);
     double near = NEAR * Math.min(1, back.gap(down.points()[0]));
     double step = down.times()[1] - down.times()[0];
     Curve curve = back.from(down.points()[0], step, y -> back.gap(y) < near, 8 * room);
     boolean home = back.gap(curve.last()) < 15 * near;
-    return home ? path(action, curve.reversed()) : Optional.empty();
+    return home ? path(curve.reversed()) : Optional.empty();
   }
 
   /** A straight line between the states, bent in the chart by a vector. */
   private Optional<Path> line(double[] gate, double[] bow) {
-    Action action = action();
     double[] home = chart.state(new double[bow.length]);
     if (action.start() instanceof CycleEnd && Matrices.finite(chart.coordinates(gate))) {
       home = action.start().at(chart.coordinates(gate)).foot();
@@ -87,11 +89,11 @@ final class Guesses {
       double[] y = chart.coordinates(Matrices.between(home, gate, share));
       points[k] = Matrices.plus(y, 4 * share * (1 - share), bow);
     }
-    return timed(action, points);
+    return timed(points);
   }
 
   /** Along each side, the best speed is that of the drift, both measured against the noise. */
-  private Optional<Path> timed(Action action, double[][] points) {
+  private Optional<Path> timed(double[][] points) {
     Phase phase = action.phase();
     double[] zero = new double[phase.n];
     double[] metric = new double[phase.n * phase.n];
@@ -105,19 +107,18 @@ final class Guesses {
       double length = Matrices.form(metric, Matrices.minus(points[k], points[k - 1]));
       times[k] = times[k - 1] + Math.sqrt(length / Matrices.form(metric, phase.hq));
     }
-    return path(action, new Curve(points, times));
+    return path(new Curve(points, times));
   }
 
-  private Optional<Path> path(Action action, Curve curve) {
+  private Optional<Path> path(Curve curve) {
     if (curve.size() < 3 || !Matrices.finite(curve.times())) {
       return Optional.empty();
     }
-    Path path = Tails.along(curve, room);
-    return action.of(path).total() > 0 ? Optional.of(path) : Optional.empty();
+    return Optional.of(Tails.along(curve, room));
   }
 
   /** The part of a way between the ends that is near neither, without points that crowd. */
-  private Curve inner(Action action, double[][] states, double[] times) {
+  private Curve inner(double[][] states, double[] times) {
     double[][] points = Arrays.stream(states).map(chart::coordinates).toArray(double[][]::new);
     double[] gaps = new double[states.length];
     double widest = 0;
@@ -148,9 +149,5 @@ final class Guesses {
     return new Curve(
         kept.stream().map(k -> points[k]).toArray(double[][]::new),
         kept.stream().mapToDouble(k -> times[k]).toArray());
-  }
-
-  private Action action() {
-    return climb.softened(Descent.SOFTEST);
   }
 }

@@ -24,12 +24,10 @@ final class Knots {
   private Knots() {}
 
   /**
-   * Knots that share out evenly the curve's length and the relative change of its velocity: a turn
-   * by a radian counts like a change of speed by a factor e.
-   *
-   * @param share how much of that an element takes
+   * Up to each point, the curve's length and the relative change of its velocity: a turn by a
+   * radian counts like a change of speed by a factor e.
    */
-  static double[] along(Curve curve, double start, double end, double share, int most) {
+  static double[] measure(Curve curve) {
     double[][] points = curve.points();
     double[] times = curve.times();
     int sides = points.length - 1;
@@ -53,12 +51,20 @@ final class Knots {
     for (int k = 0; k < sides; k++) {
       sums[k + 1] = sums[k] + weights[k];
     }
+    return sums;
+  }
+
+  /** Knots from a start to an end that give each element a share of the {@link #measure}. */
+  static double[] along(Curve curve, double start, double end, double share, int most) {
+    double[] times = curve.times();
+    double[] sums = measure(curve);
+    int sides = sums.length - 1;
     int count = (int) Math.min(most, Math.ceil(sums[sides] / share));
     double[] knots = new double[Math.max(1, count) + 1];
     for (int e = 1; e < count; e++) {
       double sum = sums[sides] * e / count;
       int k = Curve.interval(sums, sum);
-      knots[e] = times[k] + (times[k + 1] - times[k]) * (sum - sums[k]) / weights[k];
+      knots[e] = times[k] + (times[k + 1] - times[k]) * (sum - sums[k]) / (sums[k + 1] - sums[k]);
     }
     knots[0] = start;
     knots[knots.length - 1] = end;

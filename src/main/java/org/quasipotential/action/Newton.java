@@ -18,7 +18,7 @@ final class Newton {
   private static final int MOST_RETURNS = 6;
 
   /** The damping of a step back to the floor, times the square of the step before it. */
-  private static final double RETURN = Double.parseDouble(System.getProperty("ret", "10"));
+  private static final double RETURN = 10;
 
   /** The share of a step over which the momenta's change is taken to be linear. */
   private static final double PROBE = 1e-4;
@@ -58,12 +58,13 @@ final class Newton {
     best = best.total() > 1.5 * expected ? floored(best, 1.2 * expected, 0.3) : best;
     double remainder = Double.POSITIVE_INFINITY;
     double damping = 0;
+    boolean bounded = false;
     for (int steps = 0;
         steps < most && best.total() > 0 && damping < 1e6 && budget.spend(start);
         steps++) {
       Value value = best.value();
       double theta = 1;
-      while (theta >= 0 && !curvature.factor(value, best.momenta(), theta, damping)) {
+      while (theta >= 0 && !curvature.factor(value, best.momenta(), theta, damping, bounded)) {
         theta = theta == 1 ? 0.7 : theta > 0 ? 0 : -1;
       }
       if (theta < 0) {
@@ -72,6 +73,11 @@ final class Newton {
       }
       double[] step = frontal.solve(value.gradient());
       double gain = Matrices.dot(step, value.gradient()) / 2;
+      boolean free = !bounded;
+      bounded = Matrices.largest(step) > (free ? 2 : 0.3) * LONGEST;
+      if (free && bounded) {
+        continue;
+      }
       Iterate next = stepped(best, step);
       if (DEBUG)
         System.out.printf(
@@ -83,7 +89,7 @@ final class Newton {
             Matrices.largest(step),
             value.path().elements(),
             next.total());
-      remainder = damping < 1e-2 ? gain : Double.POSITIVE_INFINITY;
+      remainder = free && damping < 1e-2 ? gain : Double.POSITIVE_INFINITY;
       boolean converged = gain < tolerance * value.total();
       double enough = converged ? value.total() * (1 + tolerance) : value.total() - gain / 4;
       next =
@@ -93,7 +99,7 @@ final class Newton {
       // A step that gains less than rounding still mends the path where its action is small.
       boolean taken = next.total() < Math.max(enough, value.total());
       best = taken ? next : best;
-      if (converged && damping < 1e-2) {
+      if (converged && free && damping < 1e-2) {
         break;
       } else if (converged || next.total() < enough) {
         damping = damping < 1e-4 ? 0 : damping / (converged ? 100 : 6);
@@ -112,7 +118,7 @@ final class Newton {
     double last = stride;
     for (int steps = 0; steps < MOST_RETURNS && value.total() > enough; steps++) {
       if (!budget.spend(value.path())
-          || !curvature.factor(value, from.momenta(), 0, RETURN / (last * last))) {
+          || !curvature.factor(value, from.momenta(), 0, RETURN / (last * last), false)) {
         break;
       }
       double[] step = frontal.solve(value.gradient());
@@ -133,7 +139,7 @@ final class Newton {
 
   /** A direction of the nodes in which the action curves downward, or none. */
   double[] downward(Value value) {
-    return curvature.factor(value, value.path().momenta(), 1, 1e-3)
+    return curvature.factor(value, value.path().momenta(), 1, 1e-3, false)
         ? new double[0]
         : frontal.descent(value.gradient().length);
   }

@@ -29,15 +29,10 @@ final class OrbitEnd implements End {
     points = orbit.points();
     int n = model.dimension();
     velocities = new double[points.length][n];
-    weights = new double[n];
+    weights = chart.weights(points);
     for (int k = 0; k < points.length; k++) {
       model.drift(points[k], velocities[k]);
-      for (int i = 0; i < chart.dimension(); i++) {
-        int a = chart.variable(i);
-        weights[a] = Math.max(weights[a], chart.unit(i, points[k]));
-      }
     }
-    Arrays.setAll(weights, a -> weights[a] > 0 ? 1 / (weights[a] * weights[a]) : 0);
     u = adjoint();
   }
 
@@ -47,35 +42,45 @@ final class OrbitEnd implements End {
   }
 
   @Override
+  public Orbit set() {
+    return orbit;
+  }
+
+  @Override
   public Local at(double[] y) {
     double[] x = chart.state(y);
     double place = place(x);
     double[] offset = chart.offset(x, position(place));
-    double[] normal = normal(place);
-    double xi = Matrices.dot(normal, offset);
-    double[] gradient = chart.covector(x, Matrices.times(xi, normal));
-    return new Local(Matrices.minus(x, offset), xi * xi / 2, gradient);
+    double xi = Matrices.dot(normal(place), offset);
+    return new Local(Matrices.minus(x, offset), xi * xi / 2, Matrices.times(xi, slope(x, place)));
   }
 
   @Override
   public double[] hessian(double[] y) {
     int n = y.length;
     double[] x = chart.state(y);
-    double[] normal = chart.covector(x, normal(place(x)));
+    double[] slope = slope(x, place(x));
     double[] hessian = new double[n * n];
-    Arrays.setAll(hessian, e -> normal[e / n] * normal[e % n]);
+    Arrays.setAll(hessian, e -> slope[e / n] * slope[e % n]);
     return hessian;
+  }
+
+  /** The gradient of u·δ in the chart, in which u and the foot move with x. */
+  private double[] slope(double[] x, double place) {
+    int k = (int) place;
+    double[] chord = chart.offset(points[next(k)], points[k]);
+    double[] tangent =
+        Matrices.times(
+            interval(k), Matrices.between(velocities[k], velocities[next(k)], place - k));
+    double turning = Matrices.dot(Matrices.minus(u[k + 1], u[k]), chart.offset(x, position(place)));
+    double[] normal = normal(place);
+    return chart.covector(
+        x, Matrices.plus(normal, turning - Matrices.dot(normal, tangent), lowered(chord)));
   }
 
   /** The fractional index of the point of the orbit nearest to x. */
   private double place(double[] x) {
-    int nearest = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < points.length; k++) {
-      double square = square(chart.offset(x, points[k]));
-      nearest = square < least ? k : nearest;
-      least = Math.min(least, square);
-    }
+    int nearest = chart.nearest(x, points, weights);
     double ahead = Matrices.dot(lowered(velocities[nearest]), chart.offset(x, points[nearest]));
     int from = ahead >= 0 ? nearest : Math.floorMod(nearest - 1, points.length);
     double[] chord = chart.offset(points[next(from)], points[from]);

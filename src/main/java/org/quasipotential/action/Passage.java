@@ -3,9 +3,7 @@ package org.quasipotential.action;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.quasipotential.action.Descent.Found;
 import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Equilibrium;
@@ -66,7 +64,7 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
   }
 
   /** The same from given guesses alone. */
-  List<Crossing> cross(Function<Guesses, List<Supplier<Optional<Path>>>> chosen, Runnable pulse) {
+  List<Crossing> cross(Function<Guesses, List<Path>> chosen, Runnable pulse) {
     Climb climb = Climb.of(model, attractor(), gate, home.points(), atlas.scale()).orElse(null);
     if (climb == null) {
       return List.of();

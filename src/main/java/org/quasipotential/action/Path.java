@@ -79,6 +79,11 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
     return new Path(n, knots, others, momenta, anchors);
   }
 
+  /** The same path with no momenta. */
+  Path restarted() {
+    return new Path(n, knots, nodes, anchors, anchors);
+  }
+
   /** The same path with its anchors at its momenta. */
   Path anchored() {
     return new Path(n, knots, nodes, momenta, momenta);

@@ -60,6 +60,11 @@ final class RestEnd implements End {
   }
 
   @Override
+  public Equilibrium set() {
+    return set;
+  }
+
+  @Override
   public Local at(double[] y) {
     double[] gradient = Matrices.apply(hessian, y);
     return new Local(set.point(), Matrices.dot(y, gradient) / 2, gradient);

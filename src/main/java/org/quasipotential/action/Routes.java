@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.quasipotential.action.Action.Value;
 import org.quasipotential.action.Descent.Found;
 
@@ -37,12 +36,17 @@ final class Routes {
    *
    * @param rivals whether to keep more than one
    */
-  List<Found> search(List<Supplier<Optional<Path>>> guesses, boolean rivals) {
-    for (Supplier<Optional<Path>> guess : guesses) {
-      boolean none = least.isEmpty();
-      budget.allow(none ? 4e9 : 1e9, none ? 4000 : 600, n);
+  List<Found> search(List<Path> guesses, boolean rivals) {
+    double allowed = Budget.ample(n);
+    for (Path guess : guesses) {
       if (Newton.DEBUG) System.out.println("guess");
-      guess.get().ifPresent(path -> follow(path, Descent.SOFTEST));
+      budget.allow(allowed);
+      boolean none = least.isEmpty() && stationary.isEmpty();
+      Optional<Found> found = settle(guess, Descent.SOFTEST);
+      // Once one guess has settled, the others get a few times the work that it took.
+      allowed =
+          !none ? allowed : found.isPresent() ? 3 * budget.used() + Budget.SLIGHT : 0.7 * allowed;
+      found.ifPresent(this::file);
     }
     double lowest = least.stream().mapToDouble(Found::total).min().orElse(Double.MAX_VALUE);
     // A path that is not least still beats those that are worse, if nothing lower was found by it.
@@ -51,7 +55,7 @@ final class Routes {
     List<Found> polished = new ArrayList<>();
     for (Found found : least.subList(0, Math.min(least.size(), MOST_RIVALS))) {
       if (found.total() < (rivals ? 1 + RIVAL : 1.002) * least.get(0).total()) {
-        budget.allow(2e10, 8000, n);
+        budget.allow(2 * Budget.ample(n));
         Found exact = descent.polish(found);
         if (!among(polished, exact.value())) {
           polished.add(exact);
@@ -62,20 +66,22 @@ final class Routes {
     return polished.subList(0, Math.min(polished.size(), rivals ? MOST_RIVALS : 1));
   }
 
-  private void follow(Path guess, double softness) {
-    Optional<Found> settled = descent.settle(guess, softness, value -> among(least, value));
-    if (settled.isEmpty() || !direct.test(settled.get().value().path())) {
-      return;
-    }
-    Found found = settled.get();
+  private Optional<Found> settle(Path guess, double softness) {
+    return descent
+        .settle(guess, softness, value -> among(least, value))
+        .filter(found -> direct.test(found.value().path()));
+  }
+
+  /** Keeps a path that is least, and looks on both sides of one that is not. */
+  private void file(Found found) {
     List<Path> beside = descent.sidesteps(found);
     if (beside.isEmpty()) {
       least.add(found);
     } else if (!among(stationary, found.value())) {
       stationary.add(found);
       for (Path path : stationary.size() <= MOST_SIDESTEPS ? beside : List.<Path>of()) {
-        budget.allow(4e9, 4000, n);
-        follow(path, found.softness());
+        budget.allow(Budget.ample(n) / 4);
+        settle(path, found.softness()).ifPresent(this::file);
       }
     }
   }

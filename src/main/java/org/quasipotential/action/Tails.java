@@ -2,6 +2,7 @@ package org.quasipotential.action;
 
 import java.util.Arrays;
 import org.quasipotential.action.Action.Value;
+import org.quasipotential.dynamics.Orbit;
 
 /**
  * Brings a path's ends so close to the attractor and the gate that what is left to the linearised
@@ -25,6 +26,13 @@ record Tails(Action action, double share) {
     double[] times = curve.times();
     return Path.through(
         Knots.along(curve, times[0], times[times.length - 1], COARSENESS, most), curve::at);
+  }
+
+  /** As much of a way toward an end as some elements can follow. */
+  private static Curve within(Curve curve, int room) {
+    double[] sums = Knots.measure(curve);
+    int count = Curve.interval(sums, COARSENESS * room) + 2;
+    return new Curve(Arrays.copyOf(curve.points(), count), Arrays.copyOf(curve.times(), count));
   }
 
   /** The path on new knots, without the elements that lie much closer to an end than it needs. */
@@ -58,27 +66,34 @@ record Tails(Action action, double share) {
     Path longer = path;
     double[] first = path.knot(0);
     int room = (most - path.elements()) / 2;
-    if (room > 0 && action.start().at(first).cost() > cost) {
+    double before = action.start().at(first).cost();
+    if (room > 0 && before > cost) {
       Curve curve =
-          homeward(action)
-              .from(
-                  first,
-                  path.duration(0) / 4,
-                  y -> action.start().at(y).cost() < cost / 3,
-                  8 * room);
-      longer = curve.size() > 1 ? along(curve.reversed(), room).then(path) : path;
+          action.start().set() instanceof Orbit cycle
+              ? Winding.onto(chart(), cycle, first, -1, Math.sqrt(10 * before / cost))
+              : homeward(action)
+                  .from(
+                      first,
+                      path.duration(0) / 4,
+                      y -> action.start().at(y).cost() < cost / 3,
+                      8 * room);
+      longer = curve.size() > 1 ? along(within(curve, room).reversed(), room).then(path) : path;
     }
     double[] last = path.knot(path.elements());
     room = most - longer.elements();
     if (room > 0 && !arrived(last, cost, nearness())) {
+      double far =
+          Math.max(Math.sqrt(action.finish().at(last).cost() / cost), gap(last) / nearness());
       Curve curve =
-          Approach.steered(action.phase(), action.finish(), 1)
-              .from(
-                  last,
-                  path.duration(path.elements() - 1) / 4,
-                  y -> arrived(y, cost / 3, nearness() / 2),
-                  8 * room);
-      longer = curve.size() > 1 ? longer.then(along(curve, room)) : longer;
+          action.finish().set() instanceof Orbit orbit
+              ? Winding.onto(chart(), orbit, last, 1, 3 * far)
+              : Approach.steered(action.phase(), action.finish(), 1)
+                  .from(
+                      last,
+                      path.duration(path.elements() - 1) / 4,
+                      y -> arrived(y, cost / 3, nearness() / 2),
+                      8 * room);
+      longer = curve.size() > 1 ? longer.then(along(within(curve, room), room)) : longer;
     }
     return longer;
   }
@@ -101,7 +116,10 @@ record Tails(Action action, double share) {
   }
 
   private double gap(double[] y) {
-    Chart chart = action.phase().chart;
-    return chart.gap(chart.state(y), action.finish().at(y).foot());
+    return chart().gap(chart().state(y), action.finish().at(y).foot());
+  }
+
+  private Chart chart() {
+    return action.phase().chart;
   }
 }
