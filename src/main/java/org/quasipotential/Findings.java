@@ -13,7 +13,9 @@ import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Effort;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.dynamics.Orbit;
+import org.quasipotential.expression.Names;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.NoiseKind;
 import org.quasipotential.support.Progress;
 
 /**
@@ -79,9 +81,34 @@ record Findings(Model model, Network network, List<String> axes, UnaryOperator<d
                 effort.guesses(),
                 effort.edges(),
                 effort.lastFind()))
+        .warn(network.model().warnings())
+        .warn(network.model().reactions().clampWarnings(visited()))
         .warn(atlas.warnings())
         .warn(network.warnings())
-        .note(network.notes());
+        .note(network.notes())
+        .note(unitNoise());
+  }
+
+  /** Unit noise is not the same noise for another choice of the independent variables. */
+  private List<String> unitNoise() {
+    List<String> determined = new ArrayList<>(model.variables());
+    determined.removeAll(network.model().variables());
+    return model.noiseKind() != NoiseKind.UNIT || model.space().laws().isEmpty()
+        ? List.of()
+        : List.of(
+            "Unit noise acts on all but "
+                + Names.list(determined)
+                + ", which the conservation laws determine. The barriers depend on that choice.");
+  }
+
+  /** The points of the attractors and of the paths. */
+  private List<double[]> visited() {
+    List<double[]> points = new ArrayList<>();
+    network.atlas().attractors().forEach(set -> points.addAll(List.of(set.points())));
+    network.crossings().stream()
+        .filter(Crossing::known)
+        .forEach(crossing -> points.addAll(List.of(crossing.path().points())));
+    return points;
   }
 
   private Exit exit(Crossing crossing) {

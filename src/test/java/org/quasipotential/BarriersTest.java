@@ -25,6 +25,17 @@ class BarriersTest {
   @TempDir Path folder;
 
   @Test
+  void whatChangesTheWrittenModelIsSaid() {
+    String text = "grow: => X; 3*X*(1 - X/2)\n=> X; 4\nX => W; X";
+    assertThat(barriers(text, Options.defaults()).report().warnings())
+        .satisfiesExactly(
+            held -> assertThat(held).contains("No rate depends on W"),
+            clamped -> assertThat(clamped).contains("'grow' is negative"));
+    assertThat(barriers("x' = y - x\ny' = x - y\ninit y=2", Options.defaults()).summary())
+        .contains("Unit noise acts on all but y");
+  }
+
+  @Test
   void twoWellsGiveEveryFileAndReopenAlone() throws IOException {
     Result result = barriers(TILTED, Options.defaults().withEpsilon(0.05));
     ResultFiles.write(result, folder);

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.quasipotential.expression.Kernel;
+import org.quasipotential.expression.Names;
 import org.quasipotential.expression.Node;
+import org.quasipotential.expression.Source;
 import org.quasipotential.expression.Tape;
 import org.quasipotential.model.Terms.Channel;
 
@@ -100,6 +102,20 @@ public final class Reactions {
       }
     }
     return names;
+  }
+
+  /** The warning, if any, that rates count as 0 at some points of attractors and paths. */
+  public List<String> clampWarnings(List<double[]> points) {
+    List<String> names =
+        points.stream().flatMap(x -> clampedAt(x).stream()).distinct().map(Source::quote).toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            "The rate of "
+                + Names.list(names)
+                + " is negative at an attractor or on a path. It counts as 0 there, so the drift is"
+                + " not the one that is written. If it is a net rate, write each direction as a"
+                + " reaction of its own.");
   }
 
   /** Writes the part of the drift that no reaction causes: the equations' right sides. */
