@@ -78,6 +78,20 @@ class BarriersTest {
     assertThat(chain.log10Lifetimes()[0]).isCloseTo(kramers, within(1e-3));
   }
 
+  /** Kramers' time for the pendulum to slip by a turn, which is the end of a stay in its well. */
+  @Test
+  void anAngleLeadsBackToItsOwnAttractor() {
+    String text = "x' = 0.6 - sin(x)\n@ fold=x";
+    Options options = Options.defaults().withEpsilon(0.1);
+    double barrier = 4 * 0.8 - 4 * 0.6 * Math.acos(0.6);
+    Result result = Quasipotential.solve(Model.parse(text, "pendulum"), options.withProbe(7.3));
+    double exact = 2 * (0.8 - Math.cos(7.3) - 0.6 * (7.3 - 2 * Math.PI - Math.asin(0.6)));
+    assertThat(result.report().probes().get(0).value()).isCloseTo(exact, within(1e-4));
+    Chain chain = barriers(text, options).report().landscape().kinetics();
+    assertThat(chain.log10Lifetimes()[0])
+        .isCloseTo(Math.log10(2 * Math.PI / 0.8 * Math.exp(barrier / 0.1)), within(1e-3));
+  }
+
   @Test
   void oneAttractorIsAnAnswer() {
     Result result = barriers("x[1..12]' = 1 - [j]*x[j]", Options.defaults().withEpsilon(1));

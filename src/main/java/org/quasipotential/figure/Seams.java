@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.quasipotential.Result;
 import org.quasipotential.model.Box;
-import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -21,16 +20,9 @@ public final class Seams {
     this.periods = periods.clone();
   }
 
-  /** Those of a result with a field. One without its model has none. */
+  /** Those of a result with a field. */
   public static Seams of(Result result) {
-    List<String> axes = result.report().variables();
-    double[] periods = new double[axes.size()];
-    for (int a = 0; a < periods.length && result.hasModel(); a++) {
-      Model model = result.model();
-      int variable = model.variables().indexOf(axes.get(a));
-      periods[a] = variable < 0 ? 0 : model.space().period(variable);
-    }
-    return new Seams(result.field().mesh().box(), periods);
+    return new Seams(result.field().mesh().box(), result.report().periods());
   }
 
   /** Whether an axis is an angle in radians. */

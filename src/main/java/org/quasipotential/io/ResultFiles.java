@@ -145,7 +145,7 @@ public final class ResultFiles {
 
   private static Result readJson(Path file) {
     try {
-      String text = Files.size(file) > SavedResult.MAX_FILE ? "" : Files.readString(file);
+      String text = Files.size(file) > SavedResult.MAX_LENGTH ? "" : Files.readString(file);
       if (!SavedResult.describes(text)) {
         throw new InputException(
             file

@@ -29,11 +29,8 @@ record SavedResult(
     @Nullable Map<String, double[][]> states,
     @Nullable Map<String, double[]> times) {
 
-  /** The most characters in the Info property; a real one has well under a million. */
-  static final int MAX_LENGTH = 1 << 24;
-
-  /** The most bytes in a file of its own, whose paths may have 200 variables. */
-  static final int MAX_FILE = 1 << 30;
+  /** The most characters. An exit of a model with 200 variables takes about three million. */
+  static final int MAX_LENGTH = 1 << 29;
 
   private static final String START = "{\n  \"quasipotential\":";
 
@@ -95,7 +92,7 @@ record SavedResult(
     Report report;
     Options options;
     try {
-      if (voxels != null && info.length() > MAX_LENGTH) {
+      if (info.length() > MAX_LENGTH) {
         throw new IllegalArgumentException("It is too long.");
       }
       saved = parse(info);

@@ -100,7 +100,7 @@ final class TiffFile implements Closeable {
 
   private float[] plane(long start, int size) {
     float[] plane = new float[size];
-    int most = MAX_BLOCK / Float.BYTES;
+    int most = 1 << 23;
     try {
       for (int done = 0; done < size; done += most) {
         int count = Math.min(most, size - done);
@@ -140,6 +140,9 @@ final class TiffFile implements Closeable {
     }
     if (length > MAX_BLOCK) {
       throw new IOException("its header has a part of more than " + (MAX_BLOCK >> 20) + " MB");
+    }
+    if (start + length > channel.size()) {
+      throw cutShort();
     }
     ByteBuffer bytes = ByteBuffer.allocate((int) length).order(order);
     while (bytes.hasRemaining()) {

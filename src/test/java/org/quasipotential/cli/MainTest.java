@@ -1,6 +1,7 @@
 package org.quasipotential.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -8,8 +9,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quasipotential.Options;
+import org.quasipotential.Quasipotential;
 import org.quasipotential.Report;
 import org.quasipotential.Wells;
 import org.quasipotential.io.ResultFiles;
@@ -45,6 +49,34 @@ class MainTest {
     assertThat(report.k()).isEqualTo(4);
     assertThat(report.probes().get(0).value()).isCloseTo(0.16, within(0.01));
     assertThat(folder.toFile().list()).contains("ratio.tif", "density.tif", "overview.png");
+  }
+
+  @Test
+  void barriersArePrintedBeforeTheFieldAndOnlyOnce() {
+    Run run = run("landscape three-wells --mesh 33 --out @");
+    assertThat(run.out()).containsOnlyOnce("1 to 2").containsSubsequence("Barrier", "Field");
+    List<String> heard = new ArrayList<>();
+    Progress cancelling =
+        new Progress() {
+          @Override
+          public void report(String stage, double fraction) {}
+
+          @Override
+          public void announce(String lines) {
+            heard.add(lines);
+          }
+
+          @Override
+          public boolean cancelled() {
+            return !heard.isEmpty();
+          }
+        };
+    assertThatThrownBy(
+            () ->
+                Quasipotential.landscape(
+                    Samples.model("three-wells"), Options.defaults(), cancelling))
+        .isInstanceOf(CancellationException.class);
+    assertThat(run.out()).startsWith(heard.get(0));
   }
 
   @ParameterizedTest
@@ -109,14 +141,12 @@ class MainTest {
     for (String command : commands) {
       Run help = run(command + " --help");
       assertThat(help.status()).isZero();
-      assertThat(manual)
-          .contains("`" + command)
-          .contains(
-              Pattern.compile("--[a-z]+")
-                  .matcher(help.out())
-                  .results()
-                  .map(flag -> flag.group())
-                  .toList());
+      Stream<String> flags =
+          Pattern.compile("--[a-z]+").matcher(help.out()).results().map(flag -> flag.group());
+      assertThat(Stream.concat(Stream.of("`" + command), flags))
+          .filteredOn(word -> !manual.contains(word))
+          .as("what the manual lacks of " + command)
+          .isEmpty();
     }
   }
 

@@ -55,6 +55,47 @@ class CompatibilityTest {
     assertThat(report.simulation().transitions()).hasSize(2);
   }
 
+  /** The SIS model at R = 2, whose barrier is ln R − 1 + 1/R, with the slope 1/R − 1/R². */
+  @Test
+  void barriersKeepTheirReactionsAndTheSpeciesThatALawDetermines() {
+    Result saved = open("barriers.json");
+    Report report = saved.report();
+    assertThat(saved.hasField()).isFalse();
+    assertThat(report.noise()).isEqualTo("jump");
+    assertThat(report.barrier()).isCloseTo(Math.log(2) - 0.5, within(1e-8));
+    assertThat(report.exits().get(0).state()).containsExactly(new double[] {1, 0}, within(1e-9));
+    assertThat(report.sensitivities())
+        .filteredOn(row -> row.parameter().equals("R"))
+        .singleElement()
+        .satisfies(row -> assertThat(row.derivative()).isCloseTo(0.25, within(1e-4)));
+  }
+
+  @Test
+  void aProjectionKeepsAllVariablesAndGivesNewPaths() {
+    Result saved = open("projection.tif");
+    assertThat(saved.report().variables()).containsExactly("x", "y");
+    assertThat(saved.report().exits().get(0).path().states()[9][3]).isCloseTo(2, within(1e-9));
+    double well = saved.report().attractors().get(1).point()[0];
+    assertThat(saved.valueAt(well, 0.5)).isCloseTo(0.25, within(1e-3));
+    double[][] states = saved.pathTo(well, 0.5).states();
+    assertThat(states[states.length - 1])
+        .containsExactly(new double[] {well, 0.5, 1, 2}, within(1e-6));
+  }
+
+  /** Schlögl's model, whose barriers are integrals of ln(w₋/w₊). */
+  @Test
+  void aLandscapeOnOneLogAxisIsOneRow() {
+    Result saved = open("one-log-axis.tif");
+    assertThat(saved.valueAt(Math.log10(85.48973))).isCloseTo(11.092399 - 8.064484, within(1e-3));
+    assertThat(saved.report().attractor().state()[0]).isCloseTo(85.48973, within(1e-5));
+    assertThat(folder.resolve("profile.csv"))
+        .content()
+        .startsWith("log10(X),U\n")
+        .hasLineCount(130);
+    assertThat(folder.resolve("path-1.csv")).content().startsWith("log10(X),X,U\n");
+    assertThat(ResultImages.toImagePlus(saved).getHeight()).isEqualTo(1);
+  }
+
   /** Opens it, and checks that it can be written and opened again with nothing lost. */
   private Result open(String name) {
     Result saved = ResultFiles.read(SAVED.resolve(name));

@@ -8,38 +8,42 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quasipotential.Options;
 import org.quasipotential.Wells;
 import org.quasipotential.io.Table;
 import org.quasipotential.support.Progress;
 
-/** A sweep that version 1.0.0 left with its third value to do. */
+/** Sweeps that earlier versions left with their third value to do. */
 class EarlierSweepTest {
-  private static final Path SAVED = Path.of("src/test/resources/compatibility/version-1-sweep");
+  private static final Path SAVED = Path.of("src/test/resources/compatibility");
 
   @TempDir Path parent;
   private Path folder;
 
-  @BeforeEach
-  void copy() throws IOException {
+  private void copy(String name) throws IOException {
+    Path saved = SAVED.resolve(name);
     folder = parent.resolve("sweep");
-    try (Stream<Path> files = Files.walk(SAVED)) {
+    try (Stream<Path> files = Files.walk(saved)) {
       for (Path file : files.toList()) {
-        Files.copy(file, folder.resolve(SAVED.relativize(file)));
+        Files.copy(file, folder.resolve(saved.relativize(file)));
       }
     }
   }
 
-  @Test
-  void itResumes() {
+  @ParameterizedTest
+  @ValueSource(strings = {"version-1-sweep", "meshless-sweep"})
+  void itResumes(String name) throws IOException {
+    copy(name);
     check(Sweep.reopen(folder, 1));
   }
 
   @Test
-  void itsCommandTakesItUp() {
+  void itsCommandTakesItUp() throws IOException {
+    copy("version-1-sweep");
     String text = String.join("\n", new Store(folder).plan().orElseThrow().text());
     Options options = Options.defaults().withEpsilon(0.1);
     Sweep.Request request =
