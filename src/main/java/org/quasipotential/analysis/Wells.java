@@ -1,6 +1,7 @@
 package org.quasipotential.analysis;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -58,13 +59,19 @@ final class Wells {
             if (stop.level() > 0) {
               Settings own =
                   new Settings(
-                      all.method(),
-                      all.k(),
-                      all.factoring(),
-                      stop,
-                      threads / abreast,
-                      all.mayCoarsen(),
-                      all.region());
+                          all.method(),
+                          all.k(),
+                          all.factoring(),
+                          stop,
+                          threads / abreast,
+                          all.mayCoarsen(),
+                          all.region(),
+                          List.of())
+                      .guidedBy(
+                          skeleton.ways(w).stream()
+                              .map(Way::crossing)
+                              .filter(Objects::nonNull)
+                              .toList());
               wells.solutions[w] =
                   Solver.solve(skeleton.model(), attractors.get(w), mesh, own, tasks[w]);
             }

@@ -32,9 +32,10 @@ final class Audit {
   }
 
   /** The warnings for a field laid out by {@code blocks}. Throws if it met a wall in the box. */
-  static List<String> of(Model model, Blocks blocks, Field field) {
+  static List<String> of(Diffusion process, Blocks blocks, Field field) {
+    Model model = process.model();
     Audit audit = new Audit(model, field);
-    Medium medium = new Medium(model, field.mesh());
+    Medium medium = new Medium(process, field.mesh());
     Drift raw = model.rawDrift();
     for (int at = blocks.blockSize(); at < blocks.capacity(); at++) {
       medium.locate(blocks.i(at), blocks.j(at), blocks.k(at));

@@ -1,8 +1,7 @@
 package org.quasipotential.solver;
 
 /**
- * How a pass changed the nodes up to the level. A change is measured as a share of the node's
- * value, or of a floor where that is greater. Each thread keeps its own, and they add up to the
+ * How a pass changed the nodes up to the level. Each thread keeps its own, and they add up to the
  * same whatever their order.
  */
 final class Changes {
@@ -37,17 +36,15 @@ final class Changes {
   int lowestFailure;
 
   private final Grid grid;
-  private final double level;
-  private final double floor;
+  private final Gauge gauge;
   private double lowestValue = Double.POSITIVE_INFINITY;
   private long sum;
   private long signedSum;
   private long nodes;
 
-  Changes(Grid grid, double level, double floor) {
+  Changes(Grid grid, Gauge gauge) {
     this.grid = grid;
-    this.level = level;
-    this.floor = Math.max(floor, Double.MIN_NORMAL);
+    this.gauge = gauge;
   }
 
   /** The mean share. */
@@ -68,7 +65,7 @@ final class Changes {
       confinedFrom = Math.min(confinedFrom, value);
     } else {
       double change = Math.abs(value - old);
-      double share = Math.min(1, change / Math.max(value, floor));
+      double share = Math.min(1, gauge.share(change, value));
       largest = Math.max(largest, share);
       noteLargest(address, change);
       long units = (long) (share / UNIT);
@@ -97,7 +94,7 @@ final class Changes {
   }
 
   private boolean counts(int address, double value) {
-    return value <= level && grid.isWanted(address);
+    return value <= gauge.level() && grid.isWanted(address);
   }
 
   private void noteLargest(int address, double change) {

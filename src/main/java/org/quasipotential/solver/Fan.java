@@ -28,7 +28,7 @@ final class Fan {
 
   Fan(Problem problem, Front state) {
     this.state = state;
-    medium = new Medium(problem.model(), state.blocks.mesh());
+    medium = new Medium(problem.diffusion(), state.blocks.mesh());
     attractor = problem.attractor();
     factoring = problem.settings().factoring();
     dimension = problem.model().dimension();

@@ -99,9 +99,9 @@ final class Front {
     return heap[0];
   }
 
-  /** The addresses of all Considered nodes. */
+  /** The addresses of the Considered nodes that have an accepted neighbour. */
   int[] waiting() {
-    return Arrays.copyOf(heap, size);
+    return Arrays.stream(heap, 0, size).filter(at -> acceptedNeighbours[at] > 0).toArray();
   }
 
   /**

@@ -8,7 +8,7 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  * Implicit Euler steps for a trace on the slow manifold of a stiff system, where explicit steps
  * would be as many as the ratio of its time scales. An instance serves one thread.
  */
-final class Glide {
+final class Glide implements Gait {
   /** The length of a step, in mesh steps. */
   private static final double STRIDE = 0.25;
 
@@ -44,8 +44,8 @@ final class Glide {
     begun = false;
   }
 
-  /** Moves the trace by one step. Returns false, and leaves it, if Newton's method fails. */
-  boolean step(Trace trace) {
+  @Override
+  public boolean step(Trace trace) {
     linearise(trace.x, trace.y, trace.z);
     double px = flow.px;
     double py = flow.py;
@@ -76,7 +76,7 @@ final class Glide {
   /** Sets the flow's Jacobian by differences, and leaves the flow at the point. */
   private void linearise(double x, double y, double z) {
     for (int a = 0; a < 3; a++) {
-      flow.at(a == 0 ? x + NUDGE : x, a == 1 ? y + NUDGE : y, a == 2 ? z + NUDGE : z);
+      flow.steer(a == 0 ? x + NUDGE : x, a == 1 ? y + NUDGE : y, a == 2 ? z + NUDGE : z);
       jacobian.set(0, a, flow.vx / NUDGE);
       jacobian.set(1, a, flow.vy / NUDGE);
       jacobian.set(2, a, flow.vz / NUDGE);

@@ -19,6 +19,9 @@ final class Grid {
     TRACED
   }
 
+  /** Halving the step divides the error by so much or more, where U is smooth. */
+  static final double GAIN = 8;
+
   final Mesh mesh;
   final Blocks blocks;
   final double[] values;
@@ -30,6 +33,9 @@ final class Grid {
   /** Whether a wall turned each node's path, so that its value is only an upper bound. */
   final boolean[] confined;
 
+  /** An estimate of each value's error; infinite where there is none. */
+  final float[] doubts;
+
   /** The nodes outside the settings' region. They only serve the others. */
   private final BitSet spare = new BitSet();
 
@@ -38,18 +44,25 @@ final class Grid {
 
   Origin origin;
 
+  private boolean marched;
+
   /** The fractional index of the attractor, if that is an equilibrium. */
   private final double @Nullable [] rest;
 
+  private final int[] last = new int[3];
   private final BitSet besideAttractor = new BitSet();
   private final Map<Integer, Integer> hints = new HashMap<>();
 
   Grid(Problem problem, Blocks blocks, double[] values, float[] lengths, Origin origin) {
     this.origin = origin;
+    marched = origin == Origin.MARCHED;
     this.lengths = lengths;
     this.blocks = blocks;
     this.values = values;
     mesh = blocks.mesh();
+    Arrays.setAll(last, a -> mesh.nodes(a) - 1);
+    doubts = new float[values.length];
+    Arrays.fill(doubts, Float.POSITIVE_INFINITY);
     confined = new boolean[values.length];
     slopes = new Slopes(blocks, values);
     double[][] points = problem.attractor().points();
@@ -96,6 +109,72 @@ final class Grid {
   /** The mean of the values. */
   double mean() {
     return Arrays.stream(values).filter(Double::isFinite).average().orElse(0);
+  }
+
+  /** The address of the lowest corner of a point's cell; one in slot 0 outside the box. */
+  int cellAt(double x, double y, double z) {
+    double low = Math.min(Math.min(x, y), z);
+    double high = Math.min(Math.min(last[0] - x, last[1] - y), last[2] - z);
+    return Math.min(low, high) >= 0 ? blocks.address((int) x, (int) y, (int) z) : 0;
+  }
+
+  /**
+   * Notes that a trace has changed a node. The first change of an interpolated value is the coarser
+   * mesh's error, and the later ones add to it. Of a marched value's changes, the last one counts.
+   */
+  void doubt(int address, double change) {
+    boolean adds = origin == Origin.TRACED && !marched && doubts[address] < Float.POSITIVE_INFINITY;
+    doubts[address] = (float) (change / GAIN + (adds ? doubts[address] : 0));
+  }
+
+  /** For each cell, by its lowest corner, the greatest doubt in its cubic's stencil. */
+  float[] doubtsAround(Workers workers) {
+    // The upper half of a float keeps its order.
+    short[] halves = new short[doubts.length];
+    workers.forEach(
+        halves.length,
+        4096,
+        (worker, from, to) -> {
+          for (int at = from; at < to; at++) {
+            float doubt =
+                confined[at] || Double.isNaN(values[at]) ? Float.POSITIVE_INFINITY : doubts[at];
+            halves[at] = (short) (Float.floatToRawIntBits(doubt) >> 16);
+          }
+        });
+    short[] greatest = Lines.greatest(halves, 1, 2, true, blocks, workers);
+    float[] around = new float[greatest.length];
+    for (int at = 0; at < around.length; at++) {
+      around[at] = Float.intBitsToFloat(greatest[at] << 16);
+    }
+    return around;
+  }
+
+  /** The greatest doubt of a node that is measured, as a share of its value. */
+  double worstDoubt(Gauge gauge) {
+    double worst = 0;
+    for (int at = 0; at < values.length; at++) {
+      if (values[at] <= gauge.level() && isWanted(at)) {
+        worst = Math.max(worst, gauge.share(doubts[at], values[at]));
+      }
+    }
+    return worst;
+  }
+
+  /** The grid without the nodes that lie well above a cap. It spends this one. */
+  Grid trimmed(Problem problem, double cap, Workers workers) {
+    Core.keep(problem, blocks, values, cap, 2, workers);
+    return successor(problem, values, lengths);
+  }
+
+  /**
+   * A grid with other values in the same blocks or more, and with what is known of the old nodes.
+   */
+  Grid successor(Problem problem, double[] newValues, float[] newLengths) {
+    Grid next = new Grid(problem, blocks, newValues, newLengths, origin);
+    System.arraycopy(confined, 0, next.confined, 0, confined.length);
+    System.arraycopy(doubts, 0, next.doubts, 0, doubts.length);
+    next.marched = marched;
+    return next;
   }
 
   boolean isWanted(int address) {

@@ -34,7 +34,7 @@ final class Growth {
     this.grid = grid;
     blocks = grid.blocks;
     mesh = grid.mesh;
-    medium = new Medium(problem.model(), mesh);
+    medium = new Medium(problem.diffusion(), mesh);
     values = grid.values;
     lengths = grid.lengths;
   }
@@ -47,8 +47,8 @@ final class Growth {
     int capacity = grid.blocks.capacity();
     double[] values = Arrays.copyOf(growth.values, capacity);
     float[] lengths = Arrays.copyOf(growth.lengths, capacity);
-    Grid grown = new Grid(problem, grid.blocks, values, lengths, grid.origin);
-    System.arraycopy(grid.confined, 0, grown.confined, 0, grid.confined.length);
+    Grid grown = grid.successor(problem, values, lengths);
+    growth.found.stream().forEach(at -> grown.doubts[at] = Float.POSITIVE_INFINITY);
     return grown;
   }
 

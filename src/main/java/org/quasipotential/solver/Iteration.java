@@ -1,5 +1,6 @@
 package org.quasipotential.solver;
 
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.quasipotential.support.Workers;
 
@@ -21,6 +22,7 @@ final class Iteration {
     /** It grows, unless U is sinking so fast that a larger region had better be marched. */
     GROW_OR_GIVE_UP,
     GROW,
+    /** It only serves for a comparison, and gets two passes. */
     IGNORE
   }
 
@@ -32,15 +34,19 @@ final class Iteration {
   private int idle;
   private int growths;
   private int passes;
+  private final double slack;
+  private Agenda agenda;
   private Grid grid;
   private Changes latest;
 
   /** An iteration on a grid, which is on the user's mesh if {@code last}. */
-  Iteration(Problem problem, Grid grid, boolean last) {
+  Iteration(Problem problem, Grid grid, boolean last, double slack) {
     this.problem = problem;
     this.grid = grid;
     this.last = last;
-    latest = new Changes(grid, 0, 0);
+    latest = new Changes(grid, Gauge.of(problem, grid, last));
+    this.slack = slack;
+    agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack);
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(PASSING_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
     tolerance = last ? Math.max(FINAL_TOLERANCE, own) : PASSING_TOLERANCE;
@@ -67,13 +73,13 @@ final class Iteration {
    * @param done hears a guess at the share of the work that is done
    */
   boolean run(Shortfall shortfall, Workers workers, DoubleConsumer done) {
-    boolean interpolated = grid.origin == Grid.Origin.INTERPOLATED;
+    Grid.Origin origin = grid.origin;
     Changes first = pass(workers, done);
     latest = first;
     while (true) {
       // The first pass showed the coarser mesh's error. Much less is lost in this mesh's own.
       boolean enough =
-          interpolated
+          origin == Grid.Origin.INTERPOLATED
               && passes > 1
               && latest.mean() < Math.max(0.1 * first.mean(), FINAL_TOLERANCE)
               && latest.largest < 0.2 * first.largest;
@@ -84,10 +90,24 @@ final class Iteration {
         return false;
       }
       boolean grown = lacking && grow(workers);
-      if (passes == MAX_PASSES || (!more && !grown)) {
+      if (passes == (shortfall == Shortfall.IGNORE ? 2 : MAX_PASSES) || (!more && !grown)) {
         return true;
       }
+      if (!lacking && origin == Grid.Origin.MARCHED) {
+        trim(workers);
+      }
       latest = pass(workers, done);
+    }
+  }
+
+  /**
+   * Drops the nodes that are too high to sink to the level, going by the last pass, if they are
+   * many.
+   */
+  private void trim(Workers workers) {
+    double cap = grid.level(problem, last ? 1 : 0) * (1.04 + 3 * latest.mean());
+    if (Arrays.stream(grid.values).filter(value -> value > cap).count() > 0.4 * grid.count) {
+      grid = grid.trimmed(problem, cap, workers);
     }
   }
 
@@ -97,17 +117,17 @@ final class Iteration {
     level = Double.isFinite(level) ? 1.02 * level : 1.2 * grid.leastOnRim(workers);
     int before = grid.count;
     grid = Growth.of(problem, grid, level, 4 << Math.min(growths++, 4));
+    agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack);
     leastLargest = Double.POSITIVE_INFINITY;
     return grid.count > before;
   }
 
   private Changes pass(Workers workers, DoubleConsumer done) {
-    double level = grid.level(problem, last ? 1 : 0);
-    double scale = Math.min(level, grid.leastAt(problem.faces(), 0));
-    double floor = 0.3 * (Double.isFinite(scale) ? scale : grid.mean());
+    Gauge gauge = Gauge.of(problem, grid, last);
     double left = Math.pow(0.4, passes++);
     Changes changes =
-        Pass.run(problem, grid, level, floor, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
+        Pass.run(problem, grid, gauge, agenda, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
+    agenda.turn(workers);
     return changes;
   }
 

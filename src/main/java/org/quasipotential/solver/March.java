@@ -5,6 +5,7 @@ import java.util.Comparator;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.support.Progress;
 
 /**
  * The ordered line integral method of Yang, Potter and Cameron (2019), with the midpoint rule and
@@ -17,6 +18,7 @@ final class March {
   private static final int NO_BASE = 1 << 30;
 
   private final Problem problem;
+  private final Progress progress;
   private final Mesh mesh;
   private final Front state;
   private final Ball ball;
@@ -30,15 +32,16 @@ final class March {
   private long count;
 
   /** Starts with the attractor's nearest nodes accepted and the next layer Considered. */
-  March(Problem problem, Mesh mesh, int k) {
+  March(Problem problem, Mesh mesh, int k, Progress progress) {
+    this.progress = progress;
     this.problem = problem;
     this.mesh = mesh;
     state = new Front(mesh);
     ball = new Ball(state.blocks, k);
-    onePoint = new OnePoint(problem.model(), mesh, ball);
+    onePoint = new OnePoint(problem.diffusion(), mesh, ball);
     fan = new Fan(problem, state);
     hits = new int[ball.members.length];
-    Medium medium = new Medium(problem.model(), mesh);
+    Medium medium = new Medium(problem.diffusion(), mesh);
     double[] foot = new double[3];
     double[] slope = new double[3];
     for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 2)) {
@@ -53,6 +56,29 @@ final class March {
       int address = state.claim(node.i(), node.j(), node.k());
       state.accept(address, node.i(), node.j(), node.k());
       count++;
+    }
+    if (problem.settings().method() == Method.REFINED) {
+      problem
+          .settings()
+          .exits()
+          .forEach(exit -> Piece.of(exit, mesh).forEach(p -> offer(p, medium)));
+    }
+  }
+
+  /** Offers the nodes around a piece of a known path the straight segments from it. */
+  private void offer(Piece piece, Medium medium) {
+    for (int[] node : piece.corners(mesh)) {
+      Piece.Knot foot = piece.from().toward(piece.to(), piece.nearest(node[0], node[1], node[2]));
+      double[] x = foot.x();
+      double value = foot.u() + medium.segment(x[0], x[1], x[2], node[0], node[1], node[2]);
+      int address = state.claim(node[0], node[1], node[2]);
+      if (Double.isNaN(state.values[address])) {
+        state.consider(address, value);
+        state.onePoint[address] = Double.POSITIVE_INFINITY;
+        state.bases[address] = NO_BASE;
+      } else if (state.onePoint[address] > Double.NEGATIVE_INFINITY) {
+        state.lower(address, value);
+      }
     }
   }
 
@@ -74,7 +100,7 @@ final class March {
       int k = state.blocks.k(address);
       accept(address, i, j, k);
       if (count % REPORT_EVERY == 0) {
-        problem.progress().step("Marching", done(stop, i, j, k));
+        progress.step("Marching", done(stop, i, j, k));
       }
       if (boxLevel > level && problem.faces().within(1, mesh, i, j, k)) {
         boxLevel = level;
@@ -86,7 +112,10 @@ final class March {
     return Reason.FULL;
   }
 
-  /** Accepts every Considered node, however high, so that the region grows by one layer. */
+  /**
+   * Accepts every Considered node at the front, however high, so that the region grows by one
+   * layer.
+   */
   void widen() {
     Integer[] layer = Arrays.stream(state.waiting()).boxed().toArray(Integer[]::new);
     Arrays.sort(layer, Comparator.comparingDouble(address -> state.values[address]));

@@ -58,8 +58,8 @@ final class Medium {
   private final double perY;
   private final double perZ;
 
-  Medium(Model model, Mesh mesh) {
-    this.model = model;
+  Medium(Diffusion process, Mesh mesh) {
+    model = process.model();
     planar = mesh.dimension() == 2;
     constantNoise = model.hasConstantNoise();
     x0 = mesh.coordinate(0, 0);

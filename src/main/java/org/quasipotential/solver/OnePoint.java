@@ -3,7 +3,6 @@ package org.quasipotential.solver;
 import java.util.stream.IntStream;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Drift;
-import org.quasipotential.model.Model;
 
 /**
  * The one-point update's action ‖b‖‖Δ‖ − ⟨b, Δ⟩, with b at the segment's midpoint, between one node
@@ -29,11 +28,11 @@ final class OnePoint {
   /** 1/D for each axis, in model units. */
   private final double[] weights = new double[3];
 
-  OnePoint(Model model, Mesh mesh, Ball ball) {
+  OnePoint(Diffusion process, Mesh mesh, Ball ball) {
     this.ball = ball;
     this.mesh = mesh;
-    medium = new Medium(model, mesh);
-    drift = model.rawDrift();
+    medium = new Medium(process, mesh);
+    drift = process.model().rawDrift();
     actions = new double[ball.members.length];
     squares = new double[actions.length];
     double[] diffusion = {medium.dxx, medium.dyy, medium.dzz};

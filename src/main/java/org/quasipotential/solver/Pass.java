@@ -7,7 +7,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.support.Workers;
 
-/** One step of policy iteration: every node of a grid is traced anew, in the order of U. */
+/** One step of policy iteration: the nodes that are due are traced anew, in the order of U. */
 final class Pass {
   private static final int SHARE = 32;
 
@@ -28,10 +28,11 @@ final class Pass {
 
   private final Problem problem;
   private final Grid grid;
-  private final double level;
-  private final double floor;
+  private final Gauge gauge;
+  private final Agenda agenda;
   private final Schedule schedule;
   private final Stalls stalls;
+  private final Guides guides;
   private final Changes changes;
   private final @Nullable Crew[] crews;
   private int stepLimit = Stalls.MAX_STEPS;
@@ -43,27 +44,23 @@ final class Pass {
    */
   private final Map<Integer, Guess> trapped = new ConcurrentSkipListMap<>();
 
-  private Pass(Problem problem, Grid grid, double level, double floor, Workers workers) {
+  private Pass(Problem problem, Grid grid, Gauge gauge, Agenda agenda, Workers workers) {
     this.problem = problem;
     this.grid = grid;
-    this.level = level;
-    this.floor = floor;
-    grid.differentiate(0.3 * floor, workers);
+    this.gauge = gauge;
+    this.agenda = agenda;
+    grid.differentiate(0.3 * gauge.floor(), workers);
     schedule = new Schedule(grid, workers);
-    stalls = new Stalls(grid.mesh.dimension(), 2 * level);
-    changes = new Changes(grid, level, floor);
+    stalls = new Stalls(grid.mesh.dimension(), 2 * gauge.level());
+    guides = new Guides(problem, grid, gauge);
+    changes = new Changes(grid, gauge);
     crews = new Crew[workers.count()];
   }
 
-  /**
-   * Runs a pass.
-   *
-   * @param level nodes above it are redone too, but not measured
-   * @param floor see {@link Changes}
-   */
+  /** Runs a pass. */
   static Changes run(
-      Problem problem, Grid grid, double level, double floor, Workers team, DoubleConsumer done) {
-    Pass pass = new Pass(problem, grid, level, floor, team);
+      Problem problem, Grid grid, Gauge gauge, Agenda agenda, Workers team, DoubleConsumer done) {
+    Pass pass = new Pass(problem, grid, gauge, agenda, team);
     int[] starts = pass.schedule.starts;
     for (int band = 0; band + 1 < starts.length; band++) {
       int current = band;
@@ -86,15 +83,22 @@ final class Pass {
       // Each thread makes its own, which keeps their scratch space on separate cache lines.
       crew =
           new Crew(
-              new Tracer(problem, grid, schedule, stalls, floor), new Changes(grid, level, floor));
+              new Tracer(problem, grid, schedule, stalls, guides, gauge.floor()),
+              new Changes(grid, gauge));
       crews[worker] = crew;
     }
     crew.tracer.begin(band, stepLimit);
     for (int n = from; n < to; n++) {
       int address = schedule.order[schedule.starts[band] + n];
       double old = grid.values[address];
+      if (!agenda.isDue(address, schedule.bands)) {
+        crew.changes.add(address, old, old, grid.confined[address]);
+        continue;
+      }
       double value = crew.tracer.value(address);
+      agenda.note(address, Math.abs(value - old), old);
       if (Double.isFinite(value)) {
+        grid.doubt(address, Math.abs(value - old));
         grid.values[address] = Math.max(0, value);
         grid.lengths[address] = (float) crew.tracer.length;
         // A value that a wall had raised says nothing of convergence.
@@ -106,6 +110,7 @@ final class Pass {
       } else if (grid.origin == Grid.Origin.TRACED) {
         crew.changes.add(address, old, old, grid.confined[address]);
       } else {
+        grid.doubts[address] = Float.POSITIVE_INFINITY;
         trapped.put(address, new Guess(old, Double.isNaN(value)));
         grid.confined[address] = crew.tracer.confined;
         grid.values[address] = Double.NaN;
@@ -116,7 +121,7 @@ final class Pass {
   /** Whether an old value may stand unchecked when its trace leaves the grid. */
   private boolean needsNoCheck(double old) {
     return grid.origin == Grid.Origin.TRACED
-        || (grid.origin == Grid.Origin.INTERPOLATED && old > level);
+        || (grid.origin == Grid.Origin.INTERPOLATED && old > gauge.level());
   }
 
   /** Cuts traces short from now on if they have been so long that the pass would take hours. */
@@ -133,7 +138,7 @@ final class Pass {
 
   private void release(int band) {
     Map<Integer, Guess> before = new TreeMap<>(trapped);
-    new Segments(new Medium(problem.model(), grid.mesh), grid.blocks, grid.values)
+    new Segments(new Medium(problem.diffusion(), grid.mesh), grid.blocks, grid.values)
         .fill(trapped.keySet(), address -> schedule.bands[address] < band);
     before.forEach(
         (address, old) -> {

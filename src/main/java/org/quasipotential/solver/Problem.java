@@ -9,7 +9,11 @@ import org.quasipotential.support.Progress;
 
 /** What stays the same on every mesh of a solve. */
 record Problem(
-    Model model, Attractor attractor, Faces faces, Settings settings, Progress progress) {
+    Diffusion diffusion, Attractor attractor, Faces faces, Settings settings, Progress progress) {
+  Model model() {
+    return diffusion.model();
+  }
+
   /** The level at which to stop, if the box counts as reached {@code depth} steps inside. */
   double level(int depth, Blocks blocks, double[] values) {
     Stop stop = settings.stop();

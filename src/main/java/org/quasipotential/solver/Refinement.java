@@ -1,10 +1,12 @@
 package org.quasipotential.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.solver.Iteration.Shortfall;
+import org.quasipotential.support.Portion;
 import org.quasipotential.support.Workers;
 
 /**
@@ -17,7 +19,13 @@ final class Refinement {
   private static final int MAX_K = 6;
 
   /** The least number of marched nodes that shows the shape of U, in 2 and 3 dimensions. */
-  private static final int[] RESOLVED = {400, 2500};
+  private static final int[] RESOLVED = {400, 1000};
+
+  /** The march's share of the time on the first rung. */
+  private static final double MARCH = 0.35;
+
+  /** The share of U that is lost anyway, when a result is rounded to 32 bits. */
+  private static final double RESOLUTION = Math.ulp(1f) / 2;
 
   private static final double MAX_REACH = 1000;
 
@@ -68,29 +76,37 @@ final class Refinement {
   private Verdict climb() {
     Iteration iteration = marchAndIterate();
     double margin = MAX_MARGIN;
-    double difference = Double.NaN;
-    int rung = first;
-    while (rung < top && isAffordable(iteration)) {
-      rung++;
+    double difference = differenceFromCoarser(iteration.grid());
+    double slack = 0;
+    for (reached = first; reached < top && isAffordable(iteration); reached++) {
       Grid coarser = iteration.grid();
-      coarser.differentiate(0, workers);
-      Transfer transfer = new Transfer(coarser, ladder.get(rung), workers);
-      Grid finer = transfer.grid(problem, 1 + margin, rung == top);
-      iteration = new Iteration(problem, finer, rung == top);
-      iteration.run(Shortfall.GROW, workers, progress(rung));
+      Gauge gauge = Gauge.of(problem, coarser, false);
+      coarser.differentiate(0.3 * gauge.floor(), workers);
+      double worst = coarser.worstDoubt(gauge);
+      if (worst < 4 * RESOLUTION && coarser.holdsLevel(problem, false, workers)) {
+        return verdict(iteration, difference, slack).on(ladder.get(top), workers);
+      }
+      // However accurate the coarser mesh is, a finer one improves on it.
+      slack = Math.max(RESOLUTION, Math.min(slack(coarser), worst / 16));
+      boolean last = reached + 1 == top;
+      Transfer transfer = new Transfer(coarser, ladder.get(reached + 1), workers);
+      iteration = new Iteration(problem, transfer.grid(problem, 1 + margin, last), last, slack);
+      iteration.run(Shortfall.GROW, workers, progress(reached + 1));
       difference = difference(iteration.grid(), coarser);
       double share = 3 * difference / iteration.grid().level(problem, 1);
       margin = share < MAX_MARGIN ? Math.max(MIN_MARGIN, share) : MAX_MARGIN;
     }
-    difference = rung == first ? differenceFromCoarser(iteration.grid()) : difference;
-    reached = rung;
-    return new Verdict(problem, iteration.grid(), iteration.latest(), difference, workers);
+    return verdict(iteration, difference, slack);
+  }
+
+  private Verdict verdict(Iteration iteration, double difference, double slack) {
+    return new Verdict(problem, iteration.grid(), iteration.latest(), difference, slack, workers);
   }
 
   private Iteration marchAndIterate() {
     while (true) {
       Grid grid = march();
-      Iteration iteration = new Iteration(problem, grid, first == top);
+      Iteration iteration = new Iteration(problem, grid, first == top, slack(grid));
       Shortfall shortfall = reach < MAX_REACH ? Shortfall.GROW_OR_GIVE_UP : Shortfall.GROW;
       if (iteration.run(shortfall, workers, progress(first))) {
         return iteration;
@@ -98,6 +114,16 @@ final class Refinement {
       // The march's values were too high, as under strong rotation, so its region was too small.
       reach *= 1.5 + 6 * Math.pow(iteration.latest().net(), 2);
     }
+  }
+
+  /**
+   * The share of U by which a node may be wrong and yet not be traced: what a method of third order
+   * would leave on the user's mesh.
+   */
+  private double slack(Grid grid) {
+    double finer = (double) ladder.get(top).size() / (double) grid.mesh.size();
+    double radius = grid.radius() * Math.pow(finer, 1.0 / grid.mesh.dimension());
+    return Math.max(RESOLUTION, 0.25 / Math.pow(radius, 3));
   }
 
   /** Whether the next finer mesh may be solved, going by the passes that this one took. */
@@ -111,7 +137,8 @@ final class Refinement {
       Mesh mesh = ladder.get(first);
       int given = problem.settings().k();
       k = given > 0 ? given : Math.min(MAX_K, Solver.updateFactor(mesh));
-      March march = new March(problem, mesh, k);
+      March march =
+          new March(problem, mesh, k, new Portion(problem.progress(), 0, MARCH * end(first)));
       march.advance(problem.settings().stop());
       if (first == top || march.count() >= RESOLVED[mesh.dimension() - 2]) {
         march.advance(Stop.at(march.level() * reach));
@@ -133,8 +160,11 @@ final class Refinement {
       return Double.NaN;
     }
     Grid coarser = new Transfer(grid, half, workers).grid(problem, Double.POSITIVE_INFINITY, false);
-    new Iteration(problem, coarser, false)
-        .run(Shortfall.IGNORE, workers, f -> problem.progress().step("Refining", 1));
+    Arrays.fill(coarser.doubts, Float.POSITIVE_INFINITY);
+    new Iteration(problem, coarser, false, slack(coarser))
+        .run(Shortfall.IGNORE, workers, f -> problem.progress().step("Refining", end(first)));
+    coarser.differentiate(0, workers);
+    new Transfer(coarser, grid.mesh, workers).doubt(grid);
     return difference(grid, coarser);
   }
 
@@ -143,11 +173,15 @@ final class Refinement {
     return new Transfer(grid, coarser.mesh, workers).difference(coarser, grid.level(problem, 1));
   }
 
-  /**
-   * Reports a rung's progress as a share of the whole climb, in which each costs five times more.
-   */
+  /** The share of the whole climb that is done after a rung. The first also pays for the JIT. */
+  private double end(int rung) {
+    double growth = ladder.get(top).dimension() == 2 ? 2.5 : 4;
+    return (Math.pow(growth, rung - first) + 3) / (Math.pow(growth, top - first) + 3);
+  }
+
+  /** Reports a rung's progress as a share of the whole climb. */
   private DoubleConsumer progress(int rung) {
-    double end = Math.pow(0.2, ladder.size() - 1 - rung);
-    return f -> problem.progress().step("Refining", end * (0.2 + 0.8 * f));
+    double start = rung == first ? MARCH * end(first) : end(rung - 1);
+    return f -> problem.progress().step("Refining", start + f * (end(rung) - start));
   }
 }

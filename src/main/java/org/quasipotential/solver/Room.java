@@ -4,6 +4,7 @@ import java.util.List;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
+import org.quasipotential.support.Portion;
 
 /** Refuses at once a solve that cannot fit in memory, going by the region on a coarse mesh. */
 final class Room {
@@ -41,7 +42,8 @@ final class Room {
   private static double reached(Problem problem, Mesh mesh) {
     List<Mesh> ladder = Ladder.upTo(mesh);
     for (Mesh coarse : ladder.subList(0, ladder.size() - 1)) {
-      March march = new March(problem, coarse, 3);
+      March march =
+          new March(problem, coarse, 3, Portion.held(problem.progress(), "Sizing the field"));
       march.advance(problem.settings().stop());
       long count = march.field().count();
       if (count >= ENOUGH) {

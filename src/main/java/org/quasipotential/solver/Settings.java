@@ -1,6 +1,8 @@
 package org.quasipotential.solver;
 
+import java.util.List;
 import java.util.function.Predicate;
+import org.quasipotential.action.Crossing;
 
 /**
  * How to solve.
@@ -11,6 +13,8 @@ import java.util.function.Predicate;
  * @param mayCoarsen whether the refinement may end on a coarser mesh of the box, to save time
  * @param region the points at which U is wanted. It should hold the most likely path to each of
  *     them. Any thread may ask it, with an array that it must not keep.
+ * @param exits known ways out of the attractor's basin. The refinement takes their actions as
+ *     values of U, unless it finds lower ones.
  */
 public record Settings(
     Method method,
@@ -19,7 +23,8 @@ public record Settings(
     Stop stop,
     int threads,
     boolean mayCoarsen,
-    Predicate<double[]> region) {
+    Predicate<double[]> region,
+    List<Crossing> exits) {
   /** The largest update factor. */
   public static final int MAX_K = 60;
 
@@ -29,7 +34,7 @@ public record Settings(
   /** Settings for the whole box. */
   public Settings(
       Method method, int k, double factoring, Stop stop, int threads, boolean mayCoarsen) {
-    this(method, k, factoring, stop, threads, mayCoarsen, EVERYWHERE);
+    this(method, k, factoring, stop, threads, mayCoarsen, EVERYWHERE, List.of());
   }
 
   /** Settings for the whole box that keep to the given mesh. */
@@ -44,7 +49,13 @@ public record Settings(
 
   /** The same for a part of the box. */
   public Settings within(Predicate<double[]> part) {
-    return new Settings(method, k, factoring, stop, threads, mayCoarsen, part);
+    return new Settings(method, k, factoring, stop, threads, mayCoarsen, part, exits);
+  }
+
+  /** The same, with the attractor's exits known. */
+  public Settings guidedBy(List<Crossing> crossings) {
+    List<Crossing> known = crossings.stream().filter(Crossing::known).toList();
+    return new Settings(method, k, factoring, stop, threads, mayCoarsen, region, known);
   }
 
   boolean isEverywhere() {

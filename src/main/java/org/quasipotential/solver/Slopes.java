@@ -15,6 +15,8 @@ final class Slopes {
   /** The greatest roughness. */
   static final int ROUGHEST = 48;
 
+  private static final int RUGGED = 8;
+
   /** How far the slope goes toward the one-sided one, beside a jump in curvature. */
   private static final double SHARP = 0.85;
 
@@ -58,6 +60,11 @@ final class Slopes {
       int axis = a;
       Lines.along(axis, blocks, workers, () -> new Differences(axis, smooth, floor));
     }
+  }
+
+  /** Whether a cubic through a node would ring. */
+  boolean isRugged(int address) {
+    return kinks[address] != 0 || roughness[address] > RUGGED;
   }
 
   /** Shifts the gradients around a fractional index by the least that makes them 0 there. */
@@ -136,7 +143,8 @@ final class Slopes {
       double before = Double.isNaN(c[n - 2]) ? c[n + 2] : c[n - 2];
       double after = Double.isNaN(c[n + 2]) ? c[n - 2] : c[n + 2];
       double usual = Math.min(before, after);
-      double margin = Math.abs(before - after) + 0.5 * Math.abs(usual) + 1e-6 * Math.abs(u[n]);
+      double margin =
+          Math.abs(before - after) + 0.5 * Math.abs(usual) + Math.max(1e-6, smooth / 2) * u[n];
       return usual - c[n] > margin;
     }
 

@@ -8,6 +8,7 @@ import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
+import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 import org.quasipotential.support.Workers;
 
@@ -25,12 +26,19 @@ public final class Solver {
   /** Solves until the settings' stop. */
   public static Solution solve(
       Model model, Attractor attractor, Mesh mesh, Settings settings, Progress progress) {
+    Diffusion diffusion = new Diffusion(model);
     requireInside(model, attractor, mesh);
     PoleCheck poles = new PoleCheck(model, attractor, mesh);
     if (Stop.FULL.equals(settings.stop())) {
       poles.refuseAny();
     }
-    Problem problem = new Problem(model, attractor, new Faces(attractor, mesh), settings, progress);
+    Problem problem =
+        new Problem(
+            diffusion,
+            attractor,
+            new Faces(attractor, mesh),
+            settings,
+            new Portion(progress, 0, 1));
     Room.require(problem, mesh);
     long start = System.nanoTime();
     Outcome outcome =
@@ -39,7 +47,7 @@ public final class Solver {
             : refined(problem, mesh);
     requireNodes(outcome);
     double seconds = (System.nanoTime() - start) / 1e9;
-    List<String> warnings = new ArrayList<>(Audit.of(model, outcome.blocks(), outcome.field()));
+    List<String> warnings = new ArrayList<>(Audit.of(diffusion, outcome.blocks(), outcome.field()));
     warnings.addAll(poles.reachedBy(outcome.field()));
     warnings.addAll(outcome.warnings());
     return new Solution(
@@ -75,7 +83,7 @@ public final class Solver {
 
   private static Outcome classic(Problem problem, Mesh mesh, List<String> notes) {
     int k = problem.settings().k() > 0 ? problem.settings().k() : updateFactor(mesh);
-    March march = new March(problem, mesh, k);
+    March march = new March(problem, mesh, k, problem.progress());
     Reason reason = march.advance(problem.settings().stop());
     Field field = march.field();
     double box = march.boxLevel();

@@ -29,6 +29,9 @@ final class Steering {
   /** How many steps outside the box the walls stand. */
   double leeway;
 
+  /** The share of the estimate that steers: 1, or 0 for the free flow. */
+  double trust = 1;
+
   private final Medium medium;
   private final Blocks blocks;
   private final float[] gradient;
@@ -58,18 +61,50 @@ final class Steering {
     shiftZ = side >> 1 == 2 ? signed : 0;
   }
 
-  /** Evaluates the flow at a fractional index. */
-  void at(double x, double y, double z) {
+  /** Goes back to a point at which the flow was so. */
+  void restore(
+      double vx,
+      double vy,
+      double vz,
+      double px,
+      double py,
+      double pz,
+      double cost,
+      boolean turned) {
+    this.vx = vx;
+    this.vy = vy;
+    this.vz = vz;
+    this.px = px;
+    this.py = py;
+    this.pz = pz;
+    this.cost = cost;
+    this.turned = turned;
+  }
+
+  /** Evaluates the flow at a fractional index, but not its cost. */
+  void steer(double x, double y, double z) {
     turned = false;
     interpolate(x + shiftX, y + shiftY, z + shiftZ);
-    Medium m = medium;
-    m.moveTo(x, y, z);
+    px *= trust;
+    py *= trust;
+    pz *= trust;
+    medium.moveTo(x, y, z);
     push();
+    double uphill = px * medium.bx + py * medium.by + pz * medium.bz;
+    if (uphill > 0) {
+      coast(uphill);
+    }
     // One test for all six walls: each branch that is first taken late costs a recompilation.
     double inside = Math.min(Math.min(x, lastI - x), Math.min(y, lastJ - y));
     if (Math.min(inside, planar ? 1 : Math.min(z, lastK - z)) + leeway < 1) {
       keepInside(x, y, z);
     }
+  }
+
+  /** Evaluates the flow and its cost at a fractional index. */
+  void at(double x, double y, double z) {
+    steer(x, y, z);
+    Medium m = medium;
     // At the best pace the path costs ½pᵀDp − ½(‖v‖ − ‖b‖)², with ‖v‖² = ‖b‖² + 2H. Written so, it
     // stays accurate where D is nearly singular, and is plain ½pᵀDp where D is singular.
     double effort = px * (vx - m.bx) + py * (vy - m.by) + pz * (vz - m.bz);
@@ -77,6 +112,50 @@ final class Steering {
     double drift = m.inner(m.bx, m.by, m.bz, m.bx, m.by, m.bz);
     double sum = 2 * drift + twiceH + 2 * Math.sqrt(Math.abs(drift * (drift + twiceH)));
     cost = 0.5 * (sum > 0 ? effort - twiceH * twiceH / sum : effort);
+  }
+
+  /**
+   * U never rises along b, so where b·p > 0 the estimate is wrong, and drifting is the better way.
+   * Shrinks p, to 0 once b·p ≥ p·Dp. Noise in p so costs nothing on a plateau.
+   */
+  private void coast(double uphill) {
+    Medium m = medium;
+    double effort = px * (vx - m.bx) + py * (vy - m.by) + pz * (vz - m.bz);
+    double kept = effort > uphill ? 1 - uphill / effort : 0;
+    px *= kept;
+    py *= kept;
+    pz *= kept;
+    vx = m.bx + kept * (vx - m.bx);
+    vy = m.by + kept * (vy - m.by);
+    vz = m.bz + kept * (vz - m.bz);
+  }
+
+  /**
+   * By how much U rises from a point at which its gradient is known to one nearby. The curvature
+   * comes from the estimate. NaN if the drift jumps between them, since U then has a corner.
+   */
+  double rise(double[] from, double[] gradient, double[] to) {
+    double[] gap = {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
+    double[][] b = new double[3][];
+    double[] slopes = new double[3];
+    for (int n = 0; n < 3; n++) {
+      double x = from[0] + n * gap[0] / 2;
+      double y = from[1] + n * gap[1] / 2;
+      double z = from[2] + n * gap[2] / 2;
+      interpolate(x, y, z);
+      slopes[n] = px * gap[0] + py * gap[1] + pz * gap[2];
+      medium.moveTo(x, y, z);
+      b[n] = new double[] {medium.bx, medium.by, medium.bz};
+    }
+    double change = 0;
+    double bend = 0;
+    double rise = (slopes[2] - slopes[0]) / 2;
+    for (int a = 0; a < 3; a++) {
+      change += Math.abs(b[2][a] - b[0][a]);
+      bend += Math.abs(b[2][a] - 2 * b[1][a] + b[0][a]);
+      rise += gradient[a] * gap[a];
+    }
+    return bend <= 0.2 * change ? rise : Double.NaN;
   }
 
   private void push() {

@@ -23,13 +23,6 @@ final class Stencil {
     weights[8] = 1;
   }
 
-  /** The address of the lowest corner of a point's cell; one in slot 0 outside the box. */
-  int cellAt(double x, double y, double z) {
-    double low = Math.min(Math.min(x, y), z);
-    double high = Math.min(Math.min(lastI - x, lastJ - y), lastK - z);
-    return Math.min(low, high) >= 0 ? blocks.address((int) x, (int) y, (int) z) : 0;
-  }
-
   /** The address of the node nearest to a point in the box. */
   int nodeAt(double x, double y, double z) {
     return blocks.address((int) (x + 0.5), (int) (y + 0.5), (int) (z + 0.5));
@@ -58,13 +51,17 @@ final class Stencil {
   /** Sets one axis's Lagrange weights, and returns the first of its nodes. */
   private int place(int at, double index, int last) {
     int first = Math.max(0, Math.min(last - 3, (int) index - 1));
-    double p = index - first;
+    weigh(index - first, weights, at);
+    return first;
+  }
+
+  /** Writes Lagrange's weights for nodes 0 to 3 at p. */
+  static void weigh(double p, double[] weights, int at) {
     double low = p * (p - 1);
     double high = (p - 2) * (p - 3);
     weights[at] = (1 - p) * high * (1.0 / 6);
     weights[at + 1] = p * high * 0.5;
     weights[at + 2] = (3 - p) * low * 0.5;
     weights[at + 3] = (p - 2) * low * (1.0 / 6);
-    return first;
   }
 }

@@ -20,6 +20,14 @@ final class Tracer {
   /** A value that grows by more than this factor is checked against a straight segment. */
   private static final double SUSPECT = 1.03;
 
+  /** A trace of fewer steps does not end on a guide, since smooth ground is more accurate. */
+  private static final int SHORT = 8;
+
+  /** A path that passes a guide and costs this share more than its barrier may be a detour. */
+  private static final double DETOUR = 1e-4;
+
+  private static final int MAX_DRIFT = 40;
+
   /** A trace is trapped after so many steps among nodes whose own traces were. */
   private static final int MAX_STEPS_AMONG_TRAPPED = 50;
 
@@ -37,6 +45,7 @@ final class Tracer {
   private final Blocks blocks;
   private final Schedule schedule;
   private final Stalls stalls;
+  private final Guides guides;
   private final double floor;
   private final Medium medium;
   private final Steering flow;
@@ -51,16 +60,21 @@ final class Tracer {
   private int maxSteps;
   private boolean stalled;
 
-  Tracer(Problem problem, Grid grid, Schedule schedule, Stalls stalls, double floor) {
+  /** The least barrier of the guides that the node's trace has passed where they drift. */
+  private double passed;
+
+  Tracer(
+      Problem problem, Grid grid, Schedule schedule, Stalls stalls, Guides guides, double floor) {
     this.floor = floor;
     this.problem = problem;
     this.grid = grid;
     this.schedule = schedule;
     this.stalls = stalls;
+    this.guides = guides;
     blocks = grid.blocks;
-    medium = new Medium(problem.model(), grid.mesh);
+    medium = new Medium(problem.diffusion(), grid.mesh);
     flow = new Steering(medium, grid);
-    trace = new Trace(flow, Math.min(0.3, 3 / grid.radius()));
+    trace = new Trace(flow, grid, Math.min(0.3, 3 / grid.radius()));
     stencil = new Stencil(blocks, grid.values);
     redone = address -> schedule.bands[address] < band;
     arrival = new Arrival(problem.attractor(), grid, medium);
@@ -81,9 +95,13 @@ final class Tracer {
   double value(int address) {
     // A trace that costs far more than the node's old value is going round in circles.
     double hopeless = 2 * grid.values[address] + floor;
+    passed = Double.POSITIVE_INFINITY;
     double best = fromNode(address, -1, LEEWAY, hopeless);
-    confined = trace.turned;
+    confined = trace.turns > 0;
     length = trace.length;
+    if (best > (1 + DETOUR) * passed) {
+      best = drifting(address, best);
+    }
     if (Double.isNaN(best) || grid.slopes.kinks[address] != 0) {
       best = byOtherWays(address, best, hopeless);
     }
@@ -94,12 +112,34 @@ final class Tracer {
     return best;
   }
 
+  /**
+   * The lesser of a value and that of the free flow, if that leads back to a guide. It finds the
+   * fall from a ridge, which leaves no mark on the nodes beside it to steer by.
+   */
+  private double drifting(int address, double value) {
+    flow.trust = 0;
+    trace.start(blocks.i(address), blocks.j(address), blocks.k(address), 0);
+    trace.length = 0;
+    double rest = Double.NaN;
+    for (int step = 0; step < MAX_DRIFT && Double.isNaN(rest) && trace.step(); step++) {
+      steps++;
+      rest = guides.join(trace, grid.cellAt(trace.x, trace.y, trace.z), 0, flow);
+    }
+    flow.trust = 1;
+    if (!(trace.action + rest < value)) {
+      return value;
+    }
+    confined = false;
+    length = trace.length;
+    return trace.action + rest;
+  }
+
   /** Tries again within the box if the first trace was lost, and from each side of a kink. */
   private double byOtherWays(int address, double first, double hopeless) {
     double best = first;
     if (Double.isNaN(best)) {
       best = fromNode(address, -1, 0, hopeless);
-      confined = trace.turned;
+      confined = trace.turns > 0;
       length = trace.length;
     }
     int kinks = grid.slopes.kinks[address];
@@ -110,7 +150,7 @@ final class Tracer {
               : fromNode(address, side, LEEWAY, Math.min(best, hopeless));
       if (value < best) {
         best = value;
-        confined = trace.turned;
+        confined = trace.turns > 0;
         length = trace.length;
       }
     }
@@ -129,7 +169,7 @@ final class Tracer {
     double apart =
         Math.abs(trace.x - stall[0]) + Math.abs(trace.y - stall[1]) + Math.abs(trace.z - stall[2]);
     value = stalled && depth > 0 && apart > 3 ? pastStall(depth) : value;
-    return new Stalls.Way(value, trace.length, trace.turned);
+    return new Stalls.Way(value, trace.length, trace.turns > 0);
   }
 
   private double fromNode(int address, int side, double leeway, double bound) {
@@ -144,7 +184,7 @@ final class Tracer {
     if (!Double.isNaN(value)) {
       int node = stencil.nodeAt(trace.x, trace.y, trace.z);
       trace.length += grid.lengths[node];
-      trace.turned |= grid.confined[node];
+      trace.turns += grid.confined[node] ? 1 : 0;
     }
     return value;
   }
@@ -152,13 +192,13 @@ final class Tracer {
   private double pastStall(int depth) {
     Stalls.Way way = stalls.to(trace.x, trace.y, trace.z, depth - 1, medium, this::assistant);
     trace.length += way.length();
-    trace.turned |= way.confined();
+    trace.turns += way.confined() ? 1 : 0;
     return trace.action + way.action();
   }
 
   private Tracer assistant() {
     if (assistant == null) {
-      assistant = new Tracer(problem, grid, schedule, stalls, floor);
+      assistant = new Tracer(problem, grid, schedule, stalls, guides, floor);
     }
     return assistant;
   }
@@ -170,13 +210,14 @@ final class Tracer {
     trace.start(x, y, z, spent);
     pace.restart(trace);
     trace.length = 0;
-    trace.turned = false;
+    trace.turns = 0;
     stalled = false;
     double waited = 0;
     arrival.restart();
     int amongTrapped = 0;
     for (int step = 0; step < maxSteps && !(trace.action > bound); step++) {
-      int cell = stencil.cellAt(trace.x, trace.y, trace.z);
+      int cell = grid.cellAt(trace.x, trace.y, trace.z);
+      passed = Math.min(passed, guides.freeAt(cell));
       double rest = Double.NaN;
       if (schedule.ready[cell] < band) {
         if (waited >= schedule.patience[cell]) {
@@ -185,9 +226,10 @@ final class Tracer {
         }
         waited += trace.isSliding() ? 0 : Math.min(1, trace.moved / 2);
       }
-      trace.careful = Double.isNaN(rest) && grid.isBesideAttractor(cell);
-      if (trace.careful) {
+      if (Double.isNaN(rest) && grid.isBesideAttractor(cell)) {
         rest = arrival.rest(trace, cell, stalled);
+      } else if (Double.isNaN(rest) && (step >= SHORT || stalled)) {
+        rest = guides.join(trace, cell, stalled ? maxSteps : step, flow);
       }
       if (!Double.isNaN(rest)) {
         stalled = false;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
+import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Workers;
 
@@ -18,18 +19,26 @@ final class Verdict {
   private final Changes pass;
   private final double difference;
   private final boolean whole;
-  private final double reached;
+  private final double slack;
+  private double reached;
+  private Blocks blocks;
+  private double[] values;
 
   /**
    * Judges a grid after its last pass.
    *
    * @param difference the greatest difference from the solution on a mesh with twice the step
+   * @param slack the share of U by which nodes that were not traced may be wrong
    */
-  Verdict(Problem problem, Grid grid, Changes pass, double difference, Workers workers) {
+  Verdict(
+      Problem problem, Grid grid, Changes pass, double difference, double slack, Workers workers) {
     this.problem = problem;
     this.grid = grid;
     this.pass = pass;
     this.difference = difference;
+    this.slack = slack;
+    blocks = grid.blocks;
+    values = grid.values;
     whole = grid.holdsLevel(problem, true, workers);
     reached = whole ? grid.level(problem, 1) : grid.leastOnRim(workers);
   }
@@ -45,19 +54,27 @@ final class Verdict {
     return pass.betweenTraces && pass.mean() > NOTABLE;
   }
 
+  /** Has the field given on a finer mesh, by interpolation. */
+  Verdict on(Mesh mesh, Workers workers) {
+    Resampling resampling = new Resampling(grid, mesh);
+    blocks = resampling.cover();
+    values = resampling.values(blocks, workers);
+    reached = problem.level(1, blocks, values);
+    return this;
+  }
+
   Outcome outcome(int k) {
-    double level = reached;
-    Field field = problem.field(grid.blocks, grid.values, level);
-    double boxLevel = grid.leastAt(problem.faces(), 1);
-    boxLevel = boxLevel <= level ? boxLevel : Double.POSITIVE_INFINITY;
+    double boxLevel = problem.faces().least(1, blocks, values);
+    boxLevel = boxLevel <= reached ? boxLevel : Double.POSITIVE_INFINITY;
     boolean atBox = problem.settings().stop().atBoundary() && Double.isFinite(boxLevel);
-    boolean cut = Arrays.stream(grid.values).anyMatch(value -> value > reached);
+    Field field = problem.field(blocks, values, reached);
+    boolean cut = Arrays.stream(values).anyMatch(value -> value > reached);
     Reason reason = atBox ? Reason.BOUNDARY : cut ? Reason.LEVEL : Reason.FULL;
-    level = reason == Reason.FULL ? field.max() : level;
+    double level = reason == Reason.FULL ? field.max() : reached;
     // Richardson's estimate for order 2, the order at saddles; smooth regions do better.
-    double error = difference / 3 + (pass.betweenTraces ? pass.largestAbsolute : 0);
+    double error = difference / 3 + (pass.betweenTraces ? pass.largestAbsolute : 0) + slack * level;
     return new Outcome(
-        grid.blocks,
+        blocks,
         field,
         k,
         reason,
@@ -110,8 +127,8 @@ final class Verdict {
   }
 
   private String place(int address) {
-    Blocks blocks = grid.blocks;
-    double[] point = grid.mesh.point(blocks.i(address), blocks.j(address), blocks.k(address));
+    Blocks own = grid.blocks;
+    double[] point = grid.mesh.point(own.i(address), own.j(address), own.k(address));
     return Numbers.point(problem.model().variables(), point);
   }
 }

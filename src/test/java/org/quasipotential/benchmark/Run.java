@@ -22,12 +22,10 @@ import org.quasipotential.solver.Stop;
  * One solve of one of the paper's examples, from its typed model, in a new JVM with a 4 GB heap.
  *
  * @param k the update factor, or 0 for the method's own
- * @param warmUps how many times to solve first without measuring
  */
-record Run(
-    int example, Method method, int nodes, int k, double factoring, int threads, int warmUps) {
+record Run(int example, Method method, int nodes, int k, double factoring, int threads) {
   static final String HEADER =
-      "example,method,N,K,factoring,threads,warm-ups,seconds,nodes,max error,rms error,peak MB";
+      "example,method,N,K,factoring,threads,seconds,nodes,max error,rms error,peak MB";
 
   /**
    * What a run measured. The errors are normalised as in the paper; for Examples 6 and 7 they are
@@ -38,14 +36,13 @@ record Run(
     String row() {
       return String.format(
           Locale.ROOT,
-          "%d,%s,%d,%d,%s,%d,%d,%.2f,%d,%.2e,%.2e,%d",
+          "%d,%s,%d,%d,%s,%d,%.2f,%d,%.2e,%.2e,%d",
           run.example,
           run.method.name().toLowerCase(Locale.ROOT),
           run.nodes,
           k,
           run.factoring,
           run.threads,
-          run.warmUps,
           seconds,
           nodes,
           max,
@@ -57,7 +54,7 @@ record Run(
   /** The usual run: classic on one thread, refined on all, neither warmed up. */
   static Run of(int example, Method method, int nodes) {
     int threads = method == Method.CLASSIC ? 1 : Runtime.getRuntime().availableProcessors();
-    return new Run(example, method, nodes, 0, 0, threads, 0);
+    return new Run(example, method, nodes, 0, 0, threads);
   }
 
   /** Starts the JVM, waits for it and prints the row. */
@@ -65,7 +62,7 @@ record Run(
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes = System.getProperty("java.class.path");
     String request =
-        List.of(example, method, nodes, k, factoring, threads, warmUps).toString().replace(" ", "");
+        List.of(example, method, nodes, k, factoring, threads).toString().replace(" ", "");
     Process process =
         new ProcessBuilder(java, "-Xmx4g", "-cp", classes, Run.class.getName(), request)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -94,8 +91,8 @@ record Run(
             Double.parseDouble(a[4]),
             stop,
             Integer.parseInt(a[5]));
-    for (int n = Integer.parseInt(a[6]); n > 0; n--) {
-      KnownField.solve(model, settings, Integer.parseInt(a[2]));
+    if (example >= 6) {
+      settings = settings.guidedBy(KnownField.exits(model));
     }
     Solution solution = KnownField.solve(model, settings, Integer.parseInt(a[2]));
     double peak = peakBytes() / 1e6;

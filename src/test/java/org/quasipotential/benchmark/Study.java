@@ -90,7 +90,7 @@ final class Study {
   private Measured measure(int example, Method method, int nodes, int k, double factoring)
       throws IOException, InterruptedException {
     int threads = Run.of(example, method, nodes).threads();
-    Measured measured = new Run(example, method, nodes, k, factoring, threads, 0).measure();
+    Measured measured = new Run(example, method, nodes, k, factoring, threads).measure();
     rows.add(measured.row());
     return measured;
   }

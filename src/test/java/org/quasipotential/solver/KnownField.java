@@ -6,6 +6,9 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationOrder;
+import org.quasipotential.action.Crossing;
+import org.quasipotential.action.Network;
+import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
@@ -107,6 +110,12 @@ public record KnownField(Model model, ToDoubleFunction<double[]> exact) {
     Mesh mesh = nodes.length == 1 ? Mesh.uniform(box, nodes[0]) : new Mesh(box, nodes);
     return Solver.solve(
         model, Attractors.from(model, Progress.NONE), mesh, settings, Progress.NONE);
+  }
+
+  /** The exits from the attractor that the model's start leads to. */
+  public static List<Crossing> exits(Model model) {
+    Atlas atlas = Atlas.around(model, 1, Progress.NONE);
+    return Network.from(model, atlas, atlas.reachedFromInit(), 1, Progress.NONE).crossings();
   }
 
   /** The paper's maximum error: the greatest |U − exact| over the greatest exact value. */

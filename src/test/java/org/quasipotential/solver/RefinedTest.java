@@ -144,13 +144,14 @@ class RefinedTest {
     Attractor attractor = Attractors.from(model, Progress.NONE);
     Settings settings = Settings.of(Method.REFINED, Stop.at(level));
     Problem problem =
-        new Problem(model, attractor, new Faces(attractor, mesh), settings, Progress.NONE);
-    March march = new March(problem, mesh, 4);
+        new Problem(
+            new Diffusion(model), attractor, new Faces(attractor, mesh), settings, Progress.NONE);
+    March march = new March(problem, mesh, 4, Progress.NONE);
     march.advance(Stop.at(level / 5));
     double[] values = march.values();
     Grid small =
         new Grid(problem, march.blocks(), values, new float[values.length], Grid.Origin.MARCHED);
-    Iteration iteration = new Iteration(problem, small, true);
+    Iteration iteration = new Iteration(problem, small, true, 0);
     try (Workers workers = new Workers(1)) {
       iteration.run(Iteration.Shortfall.GROW, workers, done -> {});
     }

@@ -52,7 +52,7 @@ public class UpdateBenchmark {
     Arrays.fill(all, -1);
     Ball ball = new Ball(blocks, 8);
     ball.scan(all, 44, 44, 44);
-    onePoint = new OnePoint(model, mesh, ball);
+    onePoint = new OnePoint(new Diffusion(model), mesh, ball);
   }
 
   /** With the typed Example 4's drift. */
