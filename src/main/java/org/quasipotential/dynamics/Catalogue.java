@@ -15,9 +15,11 @@ final class Catalogue {
   static final class Entry {
     final Invariant set;
     final double[] own;
+    final double[] blur;
     final @Nullable Trap trap;
 
-    private Entry(Invariant set, double[] own, @Nullable Trap trap) {
+    private Entry(Invariant set, double[] own, double[] blur, @Nullable Trap trap) {
+      this.blur = blur;
       this.set = set;
       this.own = own;
       this.trap = trap;
@@ -75,7 +77,7 @@ final class Catalogue {
   /** The entry of a zero of the drift, if it has one. */
   @Nullable Entry find(double[] zero, double[] scale) {
     for (Entry entry : entries) {
-      if (entry.set instanceof Equilibrium known && same(known, entry.own, zero, scale)) {
+      if (entry.set instanceof Equilibrium known && same(known, entry, zero, scale)) {
         return entry;
       }
     }
@@ -83,13 +85,14 @@ final class Catalogue {
   }
 
   /** Rounding blurs a multiple zero far more than a simple one, which is alone in its lengths. */
-  private boolean same(Equilibrium known, double[] own, double[] zero, double[] scale) {
+  private boolean same(Equilibrium known, Entry entry, double[] zero, double[] scale) {
+    double[] own = entry.own;
     double[] x = known.points()[0];
     for (int a = 0; a < own.length; a++) {
       double blur =
           !known.hyperbolic() ? 1e-3 * own[a] : known.smooth() ? 1e-4 * own[a] : 1e-6 * scale[a];
       double offset = Math.abs(Angles.wrap(zero[a] - x[a], dynamics.periods[a]));
-      if (offset > blur + 1e-11 * Math.abs(x[a])) {
+      if (offset > blur + 100 * entry.blur[a] + 1e-11 * Math.abs(x[a])) {
         return false;
       }
     }
@@ -119,9 +122,12 @@ final class Catalogue {
     Entry entry;
     if (set instanceof Equilibrium equilibrium) {
       double[] own = Lengths.at(dynamics, equilibrium, scale);
-      entry = new Entry(set, own, set.stable() ? new Trap(dynamics, equilibrium, own) : null);
+      double[] blur = Lengths.blur(dynamics, equilibrium, scale);
+      Trap trap = set.stable() ? new Trap(dynamics, equilibrium, own, blur) : null;
+      entry = new Entry(set, own, blur, trap);
     } else {
-      entry = new Entry(set, Scales.around(Arrays.asList(set.points()), scale), null);
+      double[] own = Scales.around(Arrays.asList(set.points()), scale);
+      entry = new Entry(set, own, new double[own.length], null);
     }
     entries.add(entry);
     if (set.stable()) {

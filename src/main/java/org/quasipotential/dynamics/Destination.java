@@ -21,6 +21,8 @@ public record Destination(Fate fate, @Nullable Invariant set, double[][] path) {
     UNDEFINED,
     /** It takes an amount below 0. */
     NEGATIVE,
+    /** It was still on its way, without turning back, when it was given up. */
+    CREEPS,
     /** It stays bounded, and its neighbours part from it exponentially. */
     CHAOTIC,
     /** It stays bounded without settling or parting from its neighbours, as on a torus. */

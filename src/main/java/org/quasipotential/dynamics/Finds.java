@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ final class Finds {
   private final Map<Entry, List<Side>> gates = new LinkedHashMap<>();
   private final Set<Entry> reached = new LinkedHashSet<>();
 
+  private final Map<Entry, Boolean> remote = new HashMap<>();
+  private @Nullable Entry home;
+
   Finds(Dynamics dynamics, Catalogue catalogue) {
     this.dynamics = dynamics;
     this.catalogue = catalogue;
@@ -29,6 +33,12 @@ final class Finds {
   /** Notes that the flow leads to a set from where the search was asked to look. */
   void reach(Entry entry) {
     reached.add(entry);
+  }
+
+  /** Notes the attractor that {@code init} reaches. */
+  void start(Entry entry) {
+    home = entry;
+    reach(entry);
   }
 
   void addGate(Entry gate, List<Side> sides) {
@@ -81,21 +91,31 @@ final class Finds {
     return part;
   }
 
-  /**
-   * The attractors to report. One with a negative amount counts only if gates lead to it, since a
-   * rate such as x/(K + x) has states behind its pole that mean nothing.
-   */
+  /** The attractors to report. One that is {@link #remote} counts only if gates lead to it. */
   List<Entry> attractors() {
     List<Entry> wanted = catalogue.stable().stream().filter(this::wanted).toList();
-    List<Entry> proper = wanted.stream().filter(entry -> !negative(entry)).toList();
-    boolean asked = dynamics.model.domain() != null || proper.isEmpty();
-    return List.copyOf(connected(asked ? wanted : proper));
+    return List.copyOf(connected(wanted.stream().filter(entry -> !remote(entry)).toList()));
   }
 
-  private boolean negative(Entry entry) {
-    double[] x = entry.set.point();
+  /** Whether a set is {@link #remote(double[])}, and not where {@code init} leads. */
+  boolean remote(Entry entry) {
+    return remote.computeIfAbsent(entry, each -> each != home && remote(each.set.point()));
+  }
+
+  /**
+   * Whether a point lies where the model was not meant to hold: at a negative amount, or behind a
+   * pole such as that of (1 − x)/(K + 1 − x), where there are states that mean nothing. A domain
+   * says otherwise.
+   */
+  boolean remote(double[] x) {
+    double[] known = home != null ? home.set.point() : dynamics.model.init();
+    return dynamics.model.domain() == null
+        && (negative(x, known) || Poles.between(dynamics.model, known, x));
+  }
+
+  private boolean negative(double[] x, double[] known) {
     for (int a = 0; a < x.length; a++) {
-      if (dynamics.isAmount(a) && x[a] < -1e-6 * entry.own[a]) {
+      if (dynamics.isAmount(a) && x[a] < -1e-6 * Math.abs(known[a])) {
         return true;
       }
     }

@@ -3,6 +3,7 @@ package org.quasipotential.dynamics;
 import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.model.Box;
+import org.quasipotential.numerics.Lu;
 import org.quasipotential.numerics.Matrices;
 
 /** The lengths that a flow itself gives its variables: how far it stays linear, how far it goes. */
@@ -15,6 +16,27 @@ final class Lengths {
   private Lengths() {}
 
   /**
+   * How far rounding in the drift moves an equilibrium along each axis. In a stiff model that is
+   * far more than the rounding of its coordinates.
+   */
+  static double[] blur(Dynamics dynamics, Equilibrium equilibrium, double[] scale) {
+    double[] x = equilibrium.point();
+    double[] blur = new double[x.length];
+    Lu lu = Dynamics.factors(equilibrium.jacobian(), scale);
+    for (int probe = 0; probe < 8 && equilibrium.hyperbolic() && equilibrium.smooth(); probe++) {
+      double[] there = Scales.signs(x.length, probe);
+      double share = 1e-14 * (1 + probe);
+      Arrays.setAll(there, a -> x[a] * (1 + share * there[a]));
+      double[] step = lu.solve(dynamics.drift(there));
+      for (int a = 0; a < x.length; a++) {
+        double error = Math.abs(step[a] - (there[a] - x[a]));
+        blur[a] = error > blur[a] ? error : blur[a];
+      }
+    }
+    return blur;
+  }
+
+  /**
    * An equilibrium's own lengths: how far along each axis, up to the scale, that component of
    * Newton's step J⁻¹ b still leads back to it.
    */
@@ -25,11 +47,12 @@ final class Lengths {
     }
     dynamics.spend(4);
     double[] inverse = Dynamics.factors(equilibrium.jacobian(), scale).inverse();
+    double[] blur = blur(dynamics, equilibrium, scale);
     double[] own = new double[dynamics.n];
     for (int a = 0; a < own.length; a++) {
       double[] row = Arrays.copyOfRange(inverse, a * own.length, (a + 1) * own.length);
       own[a] = Math.max(scale[a], dynamics.isAmount(a) ? x[a] : 0);
-      for (int cut = 0; cut < 2 * QUARTERINGS && own[a] > 1e-10 * Math.abs(x[a]); cut++) {
+      for (int cut = 0; cut < 2 * QUARTERINGS && own[a] > 1e-9 * Math.abs(x[a]) + 1e4 * blur[a]; cut++) {
         if (linear(dynamics, x, a, own[a], row) && linear(dynamics, x, a, -own[a], row)) {
           break;
         }

@@ -41,6 +41,7 @@ final class Refusals {
           case UNDEFINED -> "reaches a point where the drift is not finite";
           case DIVERGES -> "runs off without bound in " + list(running(model, end));
           case NEGATIVE -> "makes " + overdrawn(model, end) + " negative";
+          case CREEPS -> "is too slow to be followed to its end";
           case CHAOTIC -> "is chaotic";
           case WANDERS -> "keeps moving without closing up";
           case SETTLES ->
@@ -107,6 +108,12 @@ final class Refusals {
                   + overdrawn(model, end)
                   + " negative. A reaction uses it up at a rate that is not 0 when none is left."
                   + " Mend that rate, or freeze the species.");
+      case CREEPS ->
+          new UnsettledException(
+              NONE + "from " + start + " the flow is still creeping on, near " + place
+                  + ", after as many steps as are allowed.",
+              "A supply may be running out, or the rates may span more decades than can be followed."
+                  + " Freeze the slowest variables, or move init closer to a stable state.");
       case CHAOTIC ->
           new UnsettledException(
               "The flow from "

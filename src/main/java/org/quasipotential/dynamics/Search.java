@@ -61,6 +61,8 @@ final class Search {
   private int edges;
   private int lastFind;
   private int found;
+  private int neutral;
+  private int confirmations;
 
   Search(Model model, Progress progress) {
     this.model = model;
@@ -134,10 +136,10 @@ final class Search {
           set instanceof Orbit orbit
               ? catalogue.enter(orbit, scale)
               : catalogue.add(catalogue.turned(set), scale);
-      finds.reach(entry);
+      finds.start(entry);
       return first.at(entry);
     }
-    note(first.end());
+    note(first.end(), true);
     return first;
   }
 
@@ -185,7 +187,9 @@ final class Search {
       }
       fallen.add(entry);
       widen(entry);
-      if (Falls.mayBeGate(entry.set)) {
+      if (!entry.set.hyperbolic() && ++neutral > MOST_DEGENERATE) {
+        continue;
+      } else if (Falls.mayBeGate(entry.set)) {
         List<Side> sides = Falls.of(dynamics, entry, x -> fate(x, Care.FALL));
         if (!sides.isEmpty()) {
           finds.addGate(entry, sides);
@@ -308,7 +312,7 @@ final class Search {
     done = 0.4;
     long spent = 0;
     for (int tried = 0, needed = 40; tried < needed && !full(); tried++) {
-      if (spent > (tried < 8 ? 4 : 1) * share || strayWork > 2 * share) {
+      if (spent > (tried < 8 ? 4 : 1) * share || strayWork > 2 * share || (tried >= 12 && catalogue.stable().isEmpty())) {
         break;
       }
       long before = dynamics.work();
@@ -329,7 +333,7 @@ final class Search {
   private @Nullable Entry fate(double[] x, Care care) {
     long before = dynamics.work();
     flows++;
-    Care affordable = strayWork > 2 * share ? Care.GLANCE : care;
+    Care affordable = strayWork > 2 * share && care.equals(Care.FALL) ? Care.GLANCE : care;
     Settling settling = new Settling(dynamics, catalogue, x, scale, affordable);
     Destination end = settling.run(this::check);
     Entry entry = settling.reached();
@@ -342,10 +346,13 @@ final class Search {
       end = settling.run(this::check);
       entry = settling.reached();
     }
-    if (entry != null && entry.set.stable()) {
+    if (entry == null && !care.equals(Care.FULL) && isStray(end) && confirmations++ < 2) {
+      // A long spiral or a slow cycle looks the same at a glance.
+      return fate(end.point(), Care.FULL);
+    } else if (entry != null && entry.set.stable()) {
       finds.reach(entry);
     } else {
-      note(end);
+      note(end, entry != null || care.equals(Care.FULL));
       strayWork += dynamics.work() - before;
     }
     return entry;
@@ -359,16 +366,21 @@ final class Search {
   }
 
   /** Counts a flow that reached no attractor, and keeps the first of each bounded kind. */
-  private void note(Destination end) {
+  private void note(Destination end, boolean sure) {
     unsettled++;
-    Invariant set = end.set();
-    boolean neutral = set != null && !set.hyperbolic() && set.unstable() == 0;
-    boolean inside = model.domain() == null || model.domain().contains(end.point());
-    if ((neutral || end.fate() == Fate.CHAOTIC || end.fate() == Fate.WANDERS)
-        && inside
-        && strays.stream().noneMatch(known -> known.fate() == end.fate())) {
+    if (sure && isStray(end)) {
       strays.add(end);
     }
+  }
+
+  private boolean isStray(Destination end) {
+    Invariant set = end.set();
+    boolean slack = set != null && !set.hyperbolic() && set.unstable() == 0;
+    var domain = model.domain();
+    return (slack || end.fate() == Fate.CHAOTIC || end.fate() == Fate.WANDERS)
+        && (domain == null || domain.contains(catalogue.turned(end.point())))
+        && strays.stream().noneMatch(known -> known.fate() == end.fate())
+        && !finds.remote(end.point());
   }
 
   /** Goes out along each attractor's rays, and follows the boundary where one leaves the basin. */
@@ -378,7 +390,7 @@ final class Search {
     List<Entry> stable = catalogue.stable();
     for (int s = 0; s < stable.size() && !full(); s++) {
       Entry attractor = stable.get(s);
-      boolean asked = focus == null ? finds.wanted(attractor) : attractor == focus;
+      boolean asked = focus == null ? finds.attractors().contains(attractor) : attractor == focus;
       if (asked && probed.add(attractor)) {
         for (List<double[]> ray : Rays.from(dynamics, attractor, scale)) {
           probe(attractor, ray, limit);
@@ -394,7 +406,7 @@ final class Search {
         explore();
         Entry other = beyond != null && beyond.set.stable() ? beyond : null;
         boolean needed = !finds.joined(attractor, other) && (other != null || beyond == null);
-        if (needed || beyond == other) {
+        if ((needed || beyond == other) && !Poles.between(model, ray.get(p - 1), ray.get(p))) {
           track(attractor, ray.get(p - 1), ray.get(p), needed ? 3 * share : share / 4);
         }
         return;

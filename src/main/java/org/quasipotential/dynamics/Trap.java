@@ -20,6 +20,7 @@ final class Trap {
   private final Dynamics dynamics;
   private final double[] centre;
   private final double[] own;
+  private final double[] blur;
   private final boolean smooth;
   private final Lu jacobian;
   private final double damping;
@@ -29,7 +30,8 @@ final class Trap {
   private double radius;
 
   /** The lengths are the equilibrium's own; see {@link Lengths#at}. */
-  Trap(Dynamics dynamics, Equilibrium equilibrium, double[] own) {
+  Trap(Dynamics dynamics, Equilibrium equilibrium, double[] own, double[] blur) {
+    this.blur = blur;
     this.dynamics = dynamics;
     this.own = own;
     int n = own.length;
@@ -71,7 +73,7 @@ final class Trap {
     boolean touches = true;
     for (int a = 0; a < own.length; a++) {
       double offset = Math.abs(Angles.wrap(x[a] - centre[a], dynamics.periods[a]));
-      boolean near = offset <= touching * own[a] + 1e-12 * Math.abs(centre[a]);
+      boolean near = offset <= touching * own[a] + 100 * blur[a] + 1e-12 * Math.abs(centre[a]);
       if (!near && !(offset < radius * reach[a])) {
         return false;
       }
@@ -111,6 +113,6 @@ final class Trap {
   private boolean linear(double[] offset) {
     double[] excess =
         Matrices.minus(jacobian.solve(dynamics.drift(Matrices.plus(centre, 1, offset))), offset);
-    return !(Scales.norm(excess, own) > 0.1 * damping * Scales.norm(offset, own) + TOUCHING / 100);
+    return !(Scales.norm(excess, own) > 0.1 * damping * Scales.norm(offset, own) + TOUCHING / 100 + 10 * Scales.norm(blur, own));
   }
 }

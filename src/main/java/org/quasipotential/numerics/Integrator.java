@@ -15,6 +15,9 @@ public final class Integrator {
   /** A step cut to this share of the scale by an undefined derivative ends the trajectory. */
   private static final double BLOCKED = 1e-11;
 
+  /** In a flow, a variable that falls below this share of its scale has died out. */
+  private static final double GONE = 1e-37;
+
   private static final int ATTEMPTS = 80;
   private static final int MOST_STEPS = 100_000;
 
@@ -287,11 +290,7 @@ public final class Integrator {
       if (positive[a] && x[a] < 0 && from[a] >= 0 && -x[a] <= 10 * allowed(a, 1)) {
         x[a] = 0.1 * from[a];
         lifted = true;
-      } else if (positive[a]
-          && x[a] > 0
-          && x[a] < from[a]
-          && x[a] < 1e3 * traces * ROUNDING * scale[a]
-          && traces < 1) {
+      } else if (byMoves && x[a] != 0 && Math.abs(x[a]) < Math.min(Math.abs(from[a]), GONE * scale[a])) {
         x[a] = 0;
         lifted = true;
       }
