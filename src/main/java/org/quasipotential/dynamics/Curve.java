@@ -121,17 +121,17 @@ final class Curve {
     Lu lu = new Lu(0);
     double[] gradient = new double[n];
     for (int pass = 0; pass < CORRECTIONS; pass++) {
-      if (!dynamics.walls.crossed(x, 1e-9, ruler).isEmpty()) {
+      double[] b = dynamics.walls.crossed(x, 1e-9, ruler).isEmpty() ? dynamics.drift(x) : null;
+      if (b == null || !Matrices.finite(b)) {
         return null;
       }
-      if (pass % 2 == 0 || pass == 1) {
+      if (pass < 2 || pass == 3) {
         double[] matrix = dynamics.slopes(x, ruler);
         System.arraycopy(matrix, held * n, gradient, 0, n);
         Arrays.fill(matrix, held * n, held * n + n, 0);
         matrix[held * n + fixed] = 1;
         lu = Dynamics.factors(matrix, ruler);
       }
-      double[] b = dynamics.drift(x);
       double lambda = b[held];
       b[held] = 0;
       double[] step = lu.solve(b);

@@ -1,6 +1,7 @@
 package org.quasipotential.dynamics;
 
 import java.util.Arrays;
+import org.quasipotential.model.Drift;
 import org.quasipotential.model.Model;
 import org.quasipotential.model.StateSpace;
 import org.quasipotential.numerics.Integrator;
@@ -20,6 +21,11 @@ final class Dynamics implements Ode {
   final int n;
   final Walls walls;
   final double[] periods;
+
+  /** The variables that only grow from what there is of them, so that a trace still matters. */
+  final boolean[] populations;
+
+  private final Drift raw;
   private final boolean[] amounts;
   private final boolean[] positive;
   private final long driftCost;
@@ -29,6 +35,7 @@ final class Dynamics implements Ode {
   Dynamics(Model model) {
     this.model = model;
     n = model.dimension();
+    raw = model.rawDrift();
     StateSpace space = model.space();
     walls = new Walls(space, model.init());
     periods = new double[n];
@@ -37,21 +44,32 @@ final class Dynamics implements Ode {
       periods[a] = space.period(a);
       amounts[a] = space.isAmount(a);
     }
-    positive = amounts.clone();
-    double[] init = model.init();
+    populations = populations();
+    positive = new boolean[n];
     for (int a = 0; a < n; a++) {
-      positive[a] |= init[a] > 0 && stillAtZero(init, a);
+      positive[a] = amounts[a] || populations[a];
     }
     driftCost = n + 6L;
     // A Jacobian is nearly always factorised too.
     jacobianCost = driftCost * (4 + n / 2 + n * n / 200);
   }
 
-  /** Whether a variable's drift vanishes with it, at a point that has no symmetry. */
-  private boolean stillAtZero(double[] init, int axis) {
-    double[] x = Scales.oblique(n);
-    Arrays.setAll(x, a -> a == axis ? 0 : x[a] * (init[a] != 0 ? init[a] : 1));
-    return Linearisation.drift(model, x)[axis] == 0;
+  /** The variables whose drift vanishes with them, at a point that has no symmetry. */
+  private boolean[] populations() {
+    double[] init = model.init();
+    double[] generic = Scales.oblique(n);
+    double least = Arrays.stream(init).map(Math::abs).filter(v -> v > 0).min().orElse(1);
+    Arrays.setAll(generic, a -> generic[a] * (init[a] != 0 ? init[a] : least));
+    walls.fit(generic, 0.5);
+    boolean[] found = new boolean[n];
+    double[] b = new double[n];
+    for (int a = 0; a < n; a++) {
+      double[] x = generic.clone();
+      x[a] = 0;
+      raw.at(x, b);
+      found[a] = b[a] == 0 && (init[a] > 0 || amounts[a]);
+    }
+    return found;
   }
 
   /** The work so far. A hundred million take about a second. */
@@ -68,17 +86,24 @@ final class Dynamics implements Ode {
     return amounts[axis];
   }
 
-  /** Whether the flow keeps a variable above 0, as it does a population whatever its noise. */
-  boolean staysPositive(int axis) {
-    return positive[axis];
-  }
-
-  /** Writes b. Where it is undefined only because an amount is a hair below 0, that counts as 0. */
+  /**
+   * Writes b. Where it is undefined only because amounts are 0 or a hair below, it is that just
+   * inside their faces. Any other gap is left to the model to bridge, which takes long.
+   */
   @Override
   public void derivative(double[] x, double[] b) {
     work += driftCost;
-    model.drift(x, b);
-    if (walls.any() && !Matrices.finite(b)) {
+    raw.at(x, b);
+    if (Matrices.finite(b)) {
+      return;
+    }
+    double[] inside = Linearisation.lifted(model, x);
+    if (inside != null) {
+      raw.at(inside, b);
+      Arrays.setAll(b, a -> Math.abs(b[a]) < 1e-35 ? 0 : b[a]);
+    }
+    if (!Matrices.finite(b) && Matrices.finite(x)) {
+      work += 30 * n * driftCost;
       model.drift(walls.clamped(x), b);
     }
   }
@@ -86,7 +111,7 @@ final class Dynamics implements Ode {
   @Override
   public boolean jacobian(double[] x, double[] jacobian) {
     work += jacobianCost;
-    model.jacobian(x, jacobian);
+    Linearisation.jacobian(model, x, jacobian);
     return true;
   }
 
@@ -124,7 +149,7 @@ final class Dynamics implements Ode {
 
   /** An integrator for orbits, whose error over a turn is about 10⁻⁸ of the scale. */
   Integrator precise(double[] scale) {
-    return integrator(1, 1e-8, scale).forgiveMovesBelow(0.03).followTraces();
+    return integrator(1, 1e-8, scale).forgiveMovesBelow(0.03).followTraces(populations);
   }
 
   /** The scale at x: an amount's is its own size, within limits, and an angle's a turn at most. */

@@ -1,10 +1,8 @@
 package org.quasipotential.dynamics;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Lu;
 import org.quasipotential.numerics.Matrices;
@@ -32,11 +30,6 @@ public final class Equilibria {
     return x == null ? Optional.empty() : Optional.of(Linearisation.at(dynamics, x, scale));
   }
 
-  /** The equilibria in a box or on its faces, in the order of their coordinates. */
-  public static List<Equilibrium> within(Model model, Box box) {
-    return Search.equilibria(model.withDomain(box));
-  }
-
   /**
    * The check that every equilibrium passes: each component of the drift is as small as a move by
    * 10⁻⁹ of the scale, or the rounding of x, would make it.
@@ -57,7 +50,7 @@ public final class Equilibria {
   }
 
   /** Whether b tends to 0 at x. In the middle of a jump it is 0 only by convention. */
-  static boolean vanishesNear(Dynamics dynamics, double[] x, double[] scale) {
+  private static boolean vanishesNear(Dynamics dynamics, double[] x, double[] scale) {
     for (int corner = 0; corner < Scales.probes(x.length); corner++) {
       double near = Scales.norm(dynamics.drift(Scales.corner(x, corner, 1e-8, scale)), scale);
       double far = Scales.norm(dynamics.drift(Scales.corner(x, corner, 1e-3, scale)), scale);
@@ -86,7 +79,9 @@ public final class Equilibria {
     double[] here = dynamics.scaleAt(x, scale);
     double[] jacobian = dynamics.slopes(x, here);
     double[] tidy = tidied(dynamics, x, jacobian, scale);
-    if (vanishes(dynamics, tidy, jacobian, here)) {
+    if (!vanishesNear(dynamics, tidy, here)) {
+      return null;
+    } else if (vanishes(dynamics, tidy, jacobian, here)) {
       return tidy;
     }
     return vanishes(dynamics, x, jacobian, here) ? x : null;

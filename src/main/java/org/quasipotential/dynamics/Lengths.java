@@ -52,7 +52,9 @@ final class Lengths {
     for (int a = 0; a < own.length; a++) {
       double[] row = Arrays.copyOfRange(inverse, a * own.length, (a + 1) * own.length);
       own[a] = Math.max(scale[a], dynamics.isAmount(a) ? x[a] : 0);
-      for (int cut = 0; cut < 2 * QUARTERINGS && own[a] > 1e-9 * Math.abs(x[a]) + 1e4 * blur[a]; cut++) {
+      for (int cut = 0;
+          cut < 2 * QUARTERINGS && own[a] > 1e-9 * Math.abs(x[a]) + 1e4 * blur[a];
+          cut++) {
         if (linear(dynamics, x, a, own[a], row) && linear(dynamics, x, a, -own[a], row)) {
           break;
         }

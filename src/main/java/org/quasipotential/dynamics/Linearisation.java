@@ -1,7 +1,9 @@
 package org.quasipotential.dynamics;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.StateSpace;
 import org.quasipotential.numerics.Lu;
 import org.quasipotential.numerics.Matrices;
 import org.quasipotential.numerics.Spectrum;
@@ -21,8 +23,34 @@ final class Linearisation {
 
   static double[] jacobian(Model model, double[] x) {
     double[] jacobian = new double[model.dimension() * model.dimension()];
-    model.jacobian(x, jacobian);
+    jacobian(model, x, jacobian);
     return jacobian;
+  }
+
+  /**
+   * Writes the Jacobian; on a face of the amounts or beyond, that just inside it. A rate may have a
+   * corner on the face, or be 0/0 there, and only its inner side counts.
+   */
+  static void jacobian(Model model, double[] x, double[] jacobian) {
+    double[] inside = lifted(model, x);
+    model.jacobian(inside != null ? inside : x, jacobian);
+    for (int e = 0; e < jacobian.length && inside != null; e++) {
+      double size = Math.abs(jacobian[e]);
+      jacobian[e] = size < 1e-35 ? 0 : size > 1e35 ? Double.NaN : jacobian[e];
+    }
+  }
+
+  /** The point with a trace of each amount that is absent at x; null if none is. */
+  static double @Nullable [] lifted(Model model, double[] x) {
+    StateSpace space = model.space();
+    double[] inside = null;
+    for (int a = 0; a < model.dimension(); a++) {
+      if (x[a] <= 0 && space.isConfined(a)) {
+        inside = inside != null ? inside : x.clone();
+        inside[a] = 1e-90;
+      }
+    }
+    return inside;
   }
 
   static double[] drift(Model model, double[] x) {

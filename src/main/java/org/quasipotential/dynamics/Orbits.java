@@ -12,7 +12,7 @@ import org.quasipotential.numerics.Integrator;
 import org.quasipotential.numerics.Matrices;
 
 /** Finds periodic orbits, whether stable, unstable or of saddle type. */
-public final class Orbits {
+final class Orbits {
   private static final int STEPS = 600;
   private static final int ATTEMPTS = 4;
 
@@ -27,7 +27,7 @@ public final class Orbits {
    *
    * @param scale a typical length of each variable, such as the box's widths
    */
-  public static Optional<Orbit> near(Model model, double[] guess, double[] scale) {
+  static Optional<Orbit> near(Model model, double[] guess, double[] scale) {
     return Optional.ofNullable(near(new Dynamics(model), guess, scale));
   }
 

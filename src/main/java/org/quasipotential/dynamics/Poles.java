@@ -47,7 +47,8 @@ public final class Poles {
     Arrays.setAll(shares, s -> Math.pow(2, (double) s / PER_OCTAVE - OCTAVES));
     return new Poles(model, from, to)
         .search(shares)
-        .map(peak -> new Pole(peak.component, axis, from[axis] + peak.share * (bound - from[axis])));
+        .map(
+            peak -> new Pole(peak.component, axis, from[axis] + peak.share * (bound - from[axis])));
   }
 
   /** Whether there is a pole on the straight line between two points, however near to either. */

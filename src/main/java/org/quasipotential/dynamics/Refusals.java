@@ -3,6 +3,8 @@ package org.quasipotential.dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.quasipotential.dynamics.Catalogue.Entry;
 import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Matrices;
 import org.quasipotential.numerics.Spectrum;
@@ -16,15 +18,31 @@ final class Refusals {
       "use simulate, which estimates the landscape from sample paths.";
   private static final int MOST_NAMES = 6;
 
+  /** A cycle this close to a saddle, as a share of its size, all but touches it. */
+  private static final double GRAZING = 1e-4;
+
   private Refusals() {}
 
   /** For a flow from {@code init} that reaches no attractor. */
   static InputException ofInit(Model model, Destination end) {
     Invariant set = end.set();
     boolean brief = model.dimension() <= MOST_NAMES;
-    return set != null
-        ? of(model, set)
-        : of(model, end, brief ? "init (" + place(model, model.init()) + ")" : "init");
+    InputException refusal =
+        set != null
+            ? of(model, set)
+            : of(model, end, brief ? "init (" + place(model, model.init()) + ")" : "init");
+    List<String> clamped = model.reactions().clampedAt(end.point());
+    if (clamped.isEmpty()) {
+      return refusal;
+    }
+    String hint =
+        " The cause may be that the one-way rate of "
+            + list(clamped)
+            + " is negative there, and so counts as 0. Make it reversible, or take the rates as"
+            + " written with --noise unit.";
+    return refusal instanceof UnsettledException unsettled
+        ? unsettled.adding(hint)
+        : new InputException(refusal.getMessage() + hint);
   }
 
   /** For a flow from some other start. */
@@ -55,6 +73,30 @@ final class Refusals {
         + " the flow "
         + what
         + ". That is not among the attractors, so their heights and times leave it out.";
+  }
+
+  /** The warning of a cycle that passes so near to saddles that any noise takes it over them. */
+  static Optional<String> grazing(Model model, Entry attractor, List<Entry> gates) {
+    List<String> places = new ArrayList<>();
+    for (Entry gate : gates) {
+      double[] x = gate.set.point();
+      if (attractor.set instanceof Orbit cycle
+          && gate.set instanceof Equilibrium
+          && cycle.distance(x, attractor.own) < GRAZING) {
+        places.add("(" + place(model, x) + ")");
+      }
+    }
+    return places.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The cycle through "
+                + place(model, attractor.set.point())
+                + " all but touches "
+                + (places.size() == 1 ? "a saddle" : places.size() + " saddles")
+                + ", at "
+                + list(places)
+                + ", so its barrier is as good as 0 and the least noise ends it. Choose parameters"
+                + " at which it keeps clear of them.");
   }
 
   /** A point in the model's names; of a long one, the first few coordinates. */
@@ -110,7 +152,11 @@ final class Refusals {
                   + " Mend that rate, or freeze the species.");
       case CREEPS ->
           new UnsettledException(
-              NONE + "from " + start + " the flow is still creeping on, near " + place
+              NONE
+                  + "from "
+                  + start
+                  + " the flow is still creeping on, near "
+                  + place
                   + ", after as many steps as are allowed.",
               "A supply may be running out, or the rates may span more decades than can be followed."
                   + " Freeze the slowest variables, or move init closer to a stable state.");

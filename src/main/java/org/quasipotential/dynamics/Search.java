@@ -75,19 +75,12 @@ final class Search {
     share = SHARE * Math.max(30, dynamics.n) / 30 * Math.max(30, dynamics.n) / 30;
   }
 
-  /** The equilibria in a model's domain, by Newton's method and curves alone. */
-  static List<Equilibrium> equilibria(Model model) {
-    Search search = new Search(model, Progress.NONE);
-    search.guess(300, false);
-    return search.finds.equilibria(search.scale);
-  }
-
   Atlas aroundInit() {
     Arrival first = begin();
     Entry attractor = first.require();
     focus = attractor;
     explore();
-    guess(dynamics.n <= 3 ? 60 : 30, true);
+    guess(dynamics.n <= 3 ? 60 : 30);
     probe();
     return atlas(finds.neighbourhood(attractor), List.of(attractor), attractor);
   }
@@ -98,7 +91,7 @@ final class Search {
     warnings.clear();
     hints.forEach(this::resume);
     explore();
-    guess(dynamics.n <= 3 ? 100 : 40, true);
+    guess(dynamics.n <= 3 ? 100 : 40);
     flow();
     probe();
     join();
@@ -266,8 +259,7 @@ final class Search {
     boolean fits =
         (domain == null || domain.contains(catalogue.turned(zero)))
             && Scales.distance(zero, guess, scale) < 1e4
-            && dynamics.defined(zero)
-            && Equilibria.vanishesNear(dynamics, zero, dynamics.scaleAt(zero, scale));
+            && dynamics.defined(zero);
     if (!fits || full()) {
       return null;
     }
@@ -285,7 +277,7 @@ final class Search {
   }
 
   /** Newton's method from at least so many points, and twice as many as the last find took. */
-  private void guess(int least, boolean flowing) {
+  private void guess(int least) {
     done = 0.2;
     long spent = 0;
     for (int tried = 0, needed = least; tried < needed && spent < share && !full(); tried++) {
@@ -300,9 +292,7 @@ final class Search {
       spent += dynamics.work() - before;
       if (catalogue.entries().size() > size) {
         needed = Math.max(needed, Math.min((focus == null ? 20 : 4) * least, 3 * tried));
-        if (flowing) {
-          explore();
-        }
+        explore();
       }
     }
   }
@@ -312,7 +302,9 @@ final class Search {
     done = 0.4;
     long spent = 0;
     for (int tried = 0, needed = 40; tried < needed && !full(); tried++) {
-      if (spent > (tried < 8 ? 4 : 1) * share || strayWork > 2 * share || (tried >= 12 && catalogue.stable().isEmpty())) {
+      if (spent > (tried < 8 ? 4 : 1) * share
+          || strayWork > 2 * share
+          || (tried >= 12 && catalogue.stable().isEmpty())) {
         break;
       }
       long before = dynamics.work();
@@ -463,6 +455,7 @@ final class Search {
     List<Entry> sets = new ArrayList<>(attractors);
     sets.addAll(gates);
     double[] typical = finds.scale(sets, scale);
+    sources.forEach(source -> Refusals.grazing(model, source, gates).ifPresent(warnings::add));
     List<Entry> sorted = Finds.sorted(attractors, typical);
     return new Atlas(
         sorted.stream().map(entry -> entry.set).toList(),

@@ -59,7 +59,7 @@ final class Settling {
     this.scale = firstScale.clone();
     integrator = dynamics.integrator(1, care.tolerance, this.scale).limitMoves(care.move);
     if (!care.equals(Care.GLANCE)) {
-      integrator.followTraces();
+      integrator.followTraces(dynamics.populations);
     }
     integrator.start(start);
     path.add(start);

@@ -58,11 +58,11 @@ final class Shooting {
     }
   }
 
-  /** A rare amount sets the time that it takes to recover, so it is measured against itself. */
+  /** A rare population sets the time that it takes to recover, so it is measured against itself. */
   private double[] units(double[] x) {
     double[] unit = scale.clone();
     for (int a = 0; a < n; a++) {
-      if (dynamics.staysPositive(a) && x[a] > 0) {
+      if (dynamics.populations[a] && x[a] > 0) {
         unit[a] = Math.min(scale[a], 10 * x[a] + 1e-36 * scale[a]);
       }
     }
@@ -171,7 +171,11 @@ final class Shooting {
    * to that at the end, as the true one does; its error lies mostly there.
    */
   private double[] linearised(int leg, double[] endDrift) {
-    Integrator rough = dynamics.integrator(1, 1e-5, scale).forgiveMovesBelow(0.03).followTraces();
+    Integrator rough =
+        dynamics
+            .integrator(1, 1e-5, scale)
+            .forgiveMovesBelow(0.03)
+            .followTraces(dynamics.populations);
     rough.start(starts[leg]);
     double[] phi = Matrices.identity(n);
     double[] middle = new double[n];

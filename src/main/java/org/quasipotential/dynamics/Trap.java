@@ -113,6 +113,7 @@ final class Trap {
   private boolean linear(double[] offset) {
     double[] excess =
         Matrices.minus(jacobian.solve(dynamics.drift(Matrices.plus(centre, 1, offset))), offset);
-    return !(Scales.norm(excess, own) > 0.1 * damping * Scales.norm(offset, own) + TOUCHING / 100 + 10 * Scales.norm(blur, own));
+    return !(Scales.norm(excess, own)
+        > 0.1 * damping * Scales.norm(offset, own) + TOUCHING / 100 + 10 * Scales.norm(blur, own));
   }
 }

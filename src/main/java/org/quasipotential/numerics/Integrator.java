@@ -40,9 +40,9 @@ public final class Integrator {
   private @Nullable Rosenbrock implicit;
   private Stepper stepper;
   private boolean[] positive;
+  private boolean[] traced;
   private double longestMove = Double.POSITIVE_INFINITY;
   private double leastMove;
-  private double traces = 1;
   private double time;
   private double h;
   private double span;
@@ -66,6 +66,7 @@ public final class Integrator {
     error = new double[n];
     fEnd = new double[n];
     positive = new boolean[n];
+    traced = positive;
     explicit = new DormandPrince(ode, scale);
     stepper = explicit;
   }
@@ -103,12 +104,9 @@ public final class Integrator {
     return this;
   }
 
-  /**
-   * Follows the positive variables in proportion to their size down to 10⁻³⁷ of their scale, where
-   * they die out.
-   */
-  public Integrator followTraces() {
-    traces = 1e-27;
+  /** Follows these variables in proportion to their size, however small, until they die out. */
+  public Integrator followTraces(boolean[] which) {
+    traced = which.clone();
     return this;
   }
 
@@ -274,7 +272,7 @@ public final class Integrator {
   private double allowed(int a, double move) {
     double size = Math.max(Math.abs(from[a]), Math.abs(from[a] + delta[a]));
     // A population close to 0 is followed in proportion to its size, so that it keeps its sign.
-    double least = positive[a] && floor == ROUNDING && from[a] > 0 ? traces * floor : floor;
+    double least = traced[a] && floor == ROUNDING && from[a] > 0 ? GONE / 1000 : floor;
     return byMoves
         ? tolerance * Math.min(Math.max(move, leastMove) * scale[a], size)
             + least * scale[a]
@@ -290,7 +288,9 @@ public final class Integrator {
       if (positive[a] && x[a] < 0 && from[a] >= 0 && -x[a] <= 10 * allowed(a, 1)) {
         x[a] = 0.1 * from[a];
         lifted = true;
-      } else if (byMoves && x[a] != 0 && Math.abs(x[a]) < Math.min(Math.abs(from[a]), GONE * scale[a])) {
+      } else if (byMoves
+          && x[a] != 0
+          && Math.abs(x[a]) < Math.min(Math.abs(from[a]), GONE * scale[a])) {
         x[a] = 0;
         lifted = true;
       }
