@@ -103,7 +103,7 @@ final class Dynamics implements Ode {
       Arrays.setAll(b, a -> Math.abs(b[a]) < 1e-35 ? 0 : b[a]);
     }
     if (!Matrices.finite(b) && Matrices.finite(x)) {
-      work += 30 * n * driftCost;
+      work += 30L * n * driftCost;
       model.drift(walls.clamped(x), b);
     }
   }

@@ -50,7 +50,7 @@ public final class Equilibria {
   }
 
   /** Whether b tends to 0 at x. In the middle of a jump it is 0 only by convention. */
-  private static boolean vanishesNear(Dynamics dynamics, double[] x, double[] scale) {
+  static boolean vanishesNear(Dynamics dynamics, double[] x, double[] scale) {
     for (int corner = 0; corner < Scales.probes(x.length); corner++) {
       double near = Scales.norm(dynamics.drift(Scales.corner(x, corner, 1e-8, scale)), scale);
       double far = Scales.norm(dynamics.drift(Scales.corner(x, corner, 1e-3, scale)), scale);

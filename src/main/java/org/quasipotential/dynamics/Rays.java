@@ -58,6 +58,9 @@ final class Rays {
     List<double[]> distinct = new ArrayList<>();
     for (double[] direction : directions) {
       double[] step = Matrices.times(first / Scales.norm(direction, own), direction);
+      // On an axis of symmetry the boundary leads to sets that nothing else reaches.
+      double[] aside = Scales.oblique(n);
+      Arrays.setAll(step, a -> step[a] + 0.03 * first * aside[a] * own[a]);
       if (distinct.size() < MOST_AXES
           && distinct.stream().allMatch(other -> apart(step, other, scale))) {
         distinct.add(Matrices.times(Math.min(1, 0.25 / Scales.norm(step, scale)), step));

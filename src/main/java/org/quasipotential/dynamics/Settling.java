@@ -87,7 +87,13 @@ final class Settling {
       if (reached == null && failure != null) {
         return end(failure);
       }
-      reached = reached != null ? reached : rest(round);
+      if (reached == null && rests(round)) {
+        double[] x = dynamics.walls.clamped(round.last());
+        if (!Equilibria.vanishesNear(dynamics, x, dynamics.scaleAt(x, scale))) {
+          return end(Fate.WANDERS);
+        }
+        reached = catalogue.enter(x, scale);
+      }
       reached = reached != null ? reached : orbit(round);
       if (reached == null && (steps > care.steps || dynamics.work() > limit)) {
         return end(integrator.chatters() ? Fate.WANDERS : Wandering.fate(dynamics, round, scale));
@@ -160,20 +166,18 @@ final class Settling {
         : catalogue.captor(x, false);
   }
 
-  /** The point where the flow has stopped although Newton's method fails, as on a line of zeros. */
-  private @Nullable Entry rest(Trajectory round) {
+  /** Whether the flow has stopped although Newton's method fails, as on a line of zeros. */
+  private boolean rests(Trajectory round) {
     double[] x = round.last();
     int half = round.size() / 2;
     double[] extent = Scales.extent(round.points().subList(half, round.size()));
     if (!(Scales.norm(extent, scale) < 1e-7 + 1e3 * Scales.rounding(x, scale))) {
-      return null;
+      return false;
     }
     double[] jacobian = dynamics.slopes(x, scale);
     double duration = round.time(round.size() - 1) - round.time(half);
     boolean still = duration * Matrices.rate(jacobian) > 1e3 || integrator.time() > 1e99;
-    return still && Equilibria.vanishes(dynamics, x, jacobian, Matrices.times(1e-3, scale))
-        ? catalogue.enter(dynamics.walls.clamped(x), scale)
-        : null;
+    return still && Equilibria.vanishes(dynamics, x, jacobian, Matrices.times(1e-3, scale));
   }
 
   private @Nullable Entry orbit(Trajectory round) {
