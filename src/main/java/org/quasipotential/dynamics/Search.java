@@ -182,7 +182,8 @@ final class Search {
       widen(entry);
       if (!entry.set.hyperbolic() && ++neutral > MOST_DEGENERATE) {
         continue;
-      } else if (Falls.mayBeGate(entry.set)) {
+      }
+      if (Falls.mayBeGate(entry.set)) {
         List<Side> sides = Falls.of(dynamics, entry, x -> fate(x, Care.FALL));
         if (!sides.isEmpty()) {
           finds.addGate(entry, sides);
