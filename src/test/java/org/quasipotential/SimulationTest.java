@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quasipotential.action.Chain;
 import org.quasipotential.analysis.simulation.Transition;
 import org.quasipotential.io.ResultFiles;
 import org.quasipotential.mesh.Field;
@@ -233,10 +234,12 @@ class SimulationTest {
     Model model = Model.parse("=> I; 2*I*(1 - I)\nI => ; I\ninit I=0.5", "test");
     Result result =
         Quasipotential.simulate(
-            model, Options.defaults().withEpsilon(0.05).withMesh(41), plan(1e5));
+            model,
+            Options.defaults().withEpsilon(0.05).withMesh(41),
+            plan(3e4).with("paths", "32"));
     assertThat(transitions(result)).hasSize(1);
-    assertThat(exact)
-        .isBetween(transitions(result).get(0).low(), transitions(result).get(0).high());
+    // The 14,000 extinctions have a standard error of 0.85%.
+    assertThat(transitions(result).get(0).meanTime()).isCloseTo(exact, withinPercentage(3.5));
   }
 
   /**
@@ -262,6 +265,41 @@ class SimulationTest {
       assertThat(each.meanTime()).isCloseTo(doubleWellTime(0.2), withinPercentage(15));
     }
     assertThat(transitions(many)).hasSize(2);
+  }
+
+  /**
+   * One long path, whose visits are counted here. The lowest barrier is 5ε, and the predictions
+   * hold to about the reciprocal of that; the rarest of the counts has a standard error of 5%.
+   */
+  @Test
+  void lifetimesOccupanciesAndTheTimeFromEndToEndAgreeWithAPath() {
+    Model wells = Model.parse("x' = -4*x*(x^2 - 1)*(3*x^2 - 1) - 0.03\ninit x=-1", "test");
+    Options options = Options.defaults().withEpsilon(0.11);
+    TrajectoryOptions length =
+        TrajectoryOptions.defaults().with("time", "4e5").with("steps", "800000");
+    double[] time = new double[3];
+    int[] stays = new int[3];
+    double[] rightward = new double[2];
+    int well = 0;
+    int lastEnd = 0;
+    for (double x : Quasipotential.trajectory(wells, options, length).column("x")) {
+      int now = Math.abs(x - Math.rint(x)) < 0.2 ? (int) Math.rint(x) + 1 : well;
+      stays[well] += now != well ? 1 : 0;
+      rightward[1] += lastEnd == 0 && now == 2 ? 1 : 0;
+      well = now;
+      lastEnd = well == 1 ? lastEnd : well;
+      time[well] += 0.5;
+      rightward[0] += lastEnd == 0 ? 0.5 : 0;
+    }
+    Chain chain = Quasipotential.barriers(wells, options).report().landscape().kinetics();
+    for (int w = 0; w < 3; w++) {
+      assertThat(Math.pow(10, chain.log10Lifetimes()[w]))
+          .isCloseTo(time[w] / stays[w], withinPercentage(20));
+      assertThat(Math.pow(10, chain.log10Occupancies()[w]))
+          .isCloseTo(time[w] / 4e5, withinPercentage(15));
+    }
+    assertThat(Math.pow(10, chain.log10PassageTimes()[0][2]))
+        .isCloseTo(rightward[0] / rightward[1], withinPercentage(20));
   }
 
   @Test

@@ -76,6 +76,26 @@ final class Molecules {
     return space.expand(space.admits(nearest) ? nearest : space.admits(below) ? below : point);
   }
 
+  /** The warning, if one is due, that a conserved total is no whole number of molecules. */
+  static List<String> warnOfFractions(Model model, double epsilon, double[] point) {
+    double[] state = near(model, epsilon, point);
+    double[] sizes = sizes(model.full(), epsilon);
+    List<String> split = new ArrayList<>();
+    for (int a = 0; a < state.length; a++) {
+      if (Math.abs(state[a] - whole(state[a], sizes[a], Math::rint)) > 1e-6 * sizes[a]
+          && state[a] < sizes[a] / NOTICED) {
+        split.add(model.space().names().get(a));
+      }
+    }
+    return split.isEmpty()
+        ? List.of()
+        : List.of(
+            "A conserved total leaves part of a molecule of "
+                + Names.list(split)
+                + ", which counts in the rates but cannot react. Choose an epsilon that divides the"
+                + " totals.");
+  }
+
   private static double whole(double amount, double size, DoubleUnaryOperator rounding) {
     return size == 0 ? amount : size * rounding.applyAsDouble(amount / size) + 0.0;
   }

@@ -128,23 +128,23 @@ public final class NoisyCourses {
     stepper.start(start);
     rows[0] = observed.apply(start);
     double h = time / parts / (double) stepsPerPart;
-    long steps = stepsPerPart * parts;
     int patience = Gillespie.isExact(model) ? 0 : Walk.STUCK;
     int refusedInRow = 0;
-    for (long step = 1; step <= steps; step++) {
-      refusedInRow = stepper.step(h) ? 0 : refusedInRow + 1;
-      if (refusedInRow > patience) {
-        throw Walk.stuck(model, stepper.x());
-      } else if (refusedInRow > 0) {
-        refused.incrementAndGet();
+    int taken = 0;
+    for (int row = 1; row <= parts; row++) {
+      for (long step = 0; step < stepsPerPart; step++) {
+        refusedInRow = stepper.step(h) ? 0 : refusedInRow + 1;
+        if (refusedInRow > patience) {
+          throw Walk.stuck(model, stepper.x());
+        } else if (refusedInRow > 0) {
+          refused.incrementAndGet();
+        }
+        if (taken++ % 4096 == 0) {
+          pulse.run();
+        }
       }
-      if (step % stepsPerPart == 0) {
-        rows[(int) (step / stepsPerPart)] = observed.apply(stepper.x());
-      }
-      done[0] = (double) step / (double) steps;
-      if (step % 4096 == 0 || step == steps) {
-        pulse.run();
-      }
+      rows[row] = observed.apply(stepper.x());
+      done[0] = (double) row / parts;
     }
     lacking.addAndGet(stepper.lacking());
     return rows;

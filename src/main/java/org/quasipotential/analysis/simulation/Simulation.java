@@ -85,7 +85,8 @@ public record Simulation(
     }
     Field potential = Histogram.potential(samples, epsilon);
     List<Transition> transitions = ensemble.transitions(total);
-    warnings.addAll(new Verdict(plan, terrain, total, transitions).warnings(samples));
+    Verdict verdict = new Verdict(plan, terrain, total, transitions);
+    warnings.addAll(verdict.warnings(samples));
     return new Simulation(
         plan,
         terrain,
@@ -95,7 +96,7 @@ public record Simulation(
         landscape,
         landscape == null
             ? Double.NaN
-            : Verdict.deviation(potential, landscape.solution().field(), samples),
+            : verdict.deviation(potential, samples, landscape, new Portion(progress, 1, 1)),
         (double) total.outside / (double) total.samples,
         (System.nanoTime() - start) / 1e9,
         List.copyOf(warnings));

@@ -3,10 +3,14 @@ package org.quasipotential.analysis.simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.Times;
 import org.quasipotential.analysis.simulation.Simulation.Plan;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.support.Numbers;
+import org.quasipotential.support.Progress;
 
 /** Says how far a simulation can be trusted, and whether it bears the predictions out. */
 record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transitions) {
@@ -34,7 +38,9 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
               + " has not left yet. It is too low near and beyond the exit.");
     }
     warnings.addAll(warnOfWall(total.refused));
-    warnings.addAll(Stepper.warnOfLack(total.lacking));
+    List<String> split =
+        Molecules.warnOfFractions(terrain.model(), plan.epsilon(), terrain.starts().get(0));
+    warnings.addAll(split.isEmpty() ? Stepper.warnOfLack(total.lacking) : split);
     if (total.outside > total.samples / 20) {
       warnings.add(
           Math.round(100.0 * (double) total.outside / (double) total.samples)
@@ -61,7 +67,7 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
 
   private void warnOfEscapes(int home, List<String> warnings) {
     List<Transition> out = transitions.stream().filter(each -> each.from() == home).toList();
-    long count = out.stream().mapToLong(Transition::count).sum();
+    long count = escapes(home);
     if (out.isEmpty() || count >= FEW) {
       return;
     }
@@ -117,19 +123,35 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
         + " times epsilon here. Trust the simulation at this epsilon.";
   }
 
-  /** The spread of the potential less the landscape, each node weighted by its samples. */
-  static double deviation(Field potential, Field landscape, Field samples) {
-    double[] moments = new double[3];
+  /**
+   * The spread of the potential less the landscape, each node weighted by its samples. Unless paths
+   * have gone to and fro between the wells, it is taken about each basin's own mean.
+   */
+  double deviation(Field potential, Field samples, Escape landscape, Progress progress) {
+    int homes = terrain.homes().size();
+    boolean mixed = IntStream.rangeClosed(1, homes).allMatch(home -> escapes(home) >= FEW);
+    Field basins = mixed || homes == 1 ? null : landscape.basins().apply(progress);
+    double[][] moments = new double[homes + 1][3];
     samples.forEach(
         (i, j, k, count) -> {
-          double difference = potential.at(i, j, k) - landscape.at(i, j, k);
+          double difference = potential.at(i, j, k) - landscape.solution().field().at(i, j, k);
           if (count >= WELL_SAMPLED && !Double.isNaN(difference)) {
-            moments[0] += count;
-            moments[1] += count * difference;
-            moments[2] += count * difference * difference;
+            double[] own = moments[basins == null ? 0 : (int) basins.at(i, j, k)];
+            own[0] += count;
+            own[1] += count * difference;
+            own[2] += count * difference * difference;
           }
         });
-    double mean = moments[1] / moments[0];
-    return Math.sqrt(Math.max(0, moments[2] / moments[0] - mean * mean));
+    double squares = 0;
+    double weight = 0;
+    for (double[] own : moments) {
+      squares += own[0] == 0 ? 0 : Math.max(0, own[2] - own[1] * own[1] / own[0]);
+      weight += own[0];
+    }
+    return Math.sqrt(squares / weight);
+  }
+
+  private long escapes(int home) {
+    return LongStream.of(total.transitions[home - 1]).sum();
   }
 }
