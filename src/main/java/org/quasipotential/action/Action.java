@@ -15,7 +15,7 @@ record Action(Phase phase, End start, End finish) {
    * A path with its action, which is NaN if it has none.
    *
    * @param path with the momenta that belong to its velocities
-   * @param gradient by the path's nodes
+   * @param gradient by the path's unknowns
    * @param parts the share of each Gauss point
    * @param before V₀
    * @param after V₁
@@ -48,7 +48,7 @@ record Action(Phase phase, End start, End finish) {
   Value of(Path path) {
     int n = path.n();
     int last = path.elements();
-    double[] gradient = new double[path.nodes().length];
+    double[] gradient = new double[path.unknowns().length];
     double[][] momenta = new double[POINTS * last][];
     double[] parts = new double[momenta.length];
     double[] y = new double[n];
@@ -78,6 +78,7 @@ record Action(Phase phase, End start, End finish) {
               w * (Element.SLOPE[g][a] * q[i] - h * Element.VALUE[g][a] * phase.hy[i]);
         }
       }
+      gradient[path.clock(e)] += h * w * (lagrangian - Matrices.dot(q, v));
       momenta[k] = q;
       parts[k] = h * w * lagrangian;
       sum += parts[k];
@@ -90,7 +91,7 @@ record Action(Phase phase, End start, End finish) {
       gradient[path.node(last, 0) + i] += second.gradient()[i];
     }
     double total = Matrices.finite(gradient) ? first.cost() + sum + second.cost() : Double.NaN;
-    Path solved = new Path(n, path.knots(), path.nodes(), momenta, path.anchors());
+    Path solved = new Path(n, path.knots(), path.unknowns(), momenta, path.anchors());
     return new Value(solved, total, gradient, parts, first.cost(), second.cost(), slack);
   }
 }

@@ -7,16 +7,30 @@ import java.util.Arrays;
 import org.quasipotential.numerics.Matrices;
 
 /**
- * The second derivative of the {@link Action}, factored. A Gauss point adds its share of
+ * The second derivative of the {@link Action}, factored. With τ the logarithm of an element's
+ * duration, each of its Gauss points adds its share of
  *
- * <pre>∫ r·H_qq⁻¹ r − θ δy·H_yy δy dt,  r = δẏ − H_qy δy.</pre>
+ * <pre>∫ r·H_qq⁻¹ r − θ (δy·H_yy δy + 2δτ H_y·δy) dt,  r = δẏ − H_qy δy − H_q δτ.</pre>
  *
- * That is exact for θ = 1, and never negative for θ = 0, which is Gauss and Newton's method. A path
- * that starts a little later has the same action, so a weak spring keeps it from sliding.
+ * That is exact for θ = 1, and never negative for θ = 0, which is Gauss and Newton's method. To
+ * slide nodes along the path and change the durations to match leaves the action as it is, so
+ * either the durations are held, or springs hold the nodes.
  */
 final class Curvature {
-  /** The cost of sliding the path by a unit of the chart, over its action. */
-  private static final double SPRING = 0.01;
+  /** With durations held, the cost of sliding the path by a unit of the chart, over its action. */
+  private static final double WEAK_SPRING = 0.01;
+
+  /** With durations free, the cost of sliding an element by its length, over its action. */
+  private static final double SPRING = Double.parseDouble(System.getProperty("spring", "0.1"));
+
+  /**
+   * How a step is restrained.
+   *
+   * @param damping Levenberg's term: the cost of moving the whole path by 1, over the action
+   * @param bounded whether to add the size of the gradient, which keeps every step near 1 or less
+   * @param retimed whether the durations are free
+   */
+  record Restraint(double damping, boolean bounded, boolean retimed) {}
 
   private final Action action;
   private final Phase phase;
@@ -43,18 +57,15 @@ final class Curvature {
 
   /** Room for the factor, for paths with n coordinates. */
   static Frontal room(int n) {
-    return new Frontal(NODES * n, POINTS * n);
+    return new Frontal(NODES * n + 1, POINTS * n + 1);
   }
 
   /**
    * Factors the derivative at a path, and says whether it is positive definite.
    *
    * @param momenta those with which to take the derivatives of H by y
-   * @param damping Levenberg's term: the cost of moving the whole path by 1, over the action
-   * @param bounded whether to add the size of the gradient, which keeps every step near 1 or less
    */
-  boolean factor(
-      Action.Value value, double[][] momenta, double theta, double damping, boolean bounded) {
+  boolean factor(Action.Value value, double[][] momenta, double theta, Restraint restraint) {
     Path path = value.path();
     int count = path.elements();
     double[][] points = path.polygon().points();
@@ -71,14 +82,14 @@ final class Curvature {
         phase.expand(theta > 0 ? momenta[k] : path.momenta()[k], path.anchors()[k]);
         addPoint(front, k % POINTS, path.duration(e), theta);
       }
-      double own = Math.abs(Arrays.stream(value.parts(), POINTS * e, POINTS * (e + 1)).sum());
-      hold(front, Matrices.minus(points[POINTS * e + 2], points[POINTS * e + 1]), SPRING * own);
-      for (int r = 0; r < front.length; r++) {
-        front[r][r] += (damping + 1e-14) * value.total() / (NODES * count);
-        front[r][r] += bounded ? Math.abs(value.gradient()[path.node(e, 0) + r]) / 2 : 0;
-      }
+      restrain(
+          front,
+          value,
+          e,
+          Matrices.minus(points[POINTS * e + 2], points[POINTS * e + 1]),
+          restraint);
       if (e == count - 1) {
-        add(front, POINTS * n, action.finish().hessian(path.knot(count)));
+        add(front, POINTS * n + 1, action.finish().hessian(path.knot(count)));
       }
       if (!frontal.eliminate(e == count - 1)) {
         return false;
@@ -104,29 +115,56 @@ final class Curvature {
     double[] slope = Element.SLOPE[g];
     for (int a = 0; a < NODES; a++) {
       for (int c = a; c < NODES; c++) {
+        int left = c * n + c / POINTS;
         double ofM = w * slope[a] * slope[c] / h;
         double ofMb = -w * slope[a] * value[c];
         double ofBm = -w * value[a] * slope[c];
         double ofBmb = w * value[a] * value[c] * h;
         for (int i = 0; i < n; i++) {
-          double[] row = front[a * n + i];
+          double[] row = front[a * n + a / POINTS + i];
           for (int j = a == c ? i : 0, e = i * n + j; j < n; j++, e++) {
-            row[c * n + j] += ofM * m[e] + ofMb * mb[e] + ofBm * bm[e] + ofBmb * bmb[e];
+            row[left + j] += ofM * m[e] + ofMb * mb[e] + ofBm * bm[e] + ofBmb * bmb[e];
           }
         }
       }
     }
-  }
-
-  /** Adds a spring along a direction to an element's middle node. */
-  private void hold(double[][] front, double[] direction, double stiffness) {
-    double square = Matrices.dot(direction, direction);
-    for (int i = 0; i < n && square > 1e-100; i++) {
-      for (int j = i; j < n; j++) {
-        front[2 * n + i][2 * n + j] += stiffness * direction[i] * direction[j] / square;
+    int clock = POINTS * n;
+    double[] pushed = Matrices.apply(m, phase.hq);
+    double[] pulled = Matrices.plus(Matrices.apply(transposed, pushed), -theta, phase.hy);
+    for (int a = 0; a < NODES; a++) {
+      for (int i = 0, r = a * n + a / POINTS; i < n; i++, r++) {
+        front[Math.min(r, clock)][Math.max(r, clock)] +=
+            w * (h * value[a] * pulled[i] - slope[a] * pushed[i]);
       }
     }
+    front[clock][clock] += w * h * Matrices.dot(phase.hq, pushed);
   }
+
+  /** Adds an element's damping, and a spring along a chord of it to its middle node. */
+  private void restrain(
+      double[][] front, Action.Value value, int element, double[] chord, Restraint restraint) {
+    Path path = value.path();
+    double mean = value.total() / path.elements();
+    double own =
+        Math.abs(Arrays.stream(value.parts(), POINTS * element, POINTS * (element + 1)).sum());
+    double square = Matrices.dot(chord, chord);
+    double spring = own * (restraint.retimed() ? SPRING / (9 * square + 1e-4) : WEAK_SPRING);
+    for (int i = 0; i < n && square > 1e-100; i++) {
+      for (int j = i; j < n; j++) {
+        front[2 * n + i][2 * n + j] += spring * chord[i] * chord[j] / square;
+      }
+    }
+    int clock = POINTS * n;
+    for (int r = 0; r < front.length; r++) {
+      double slope = Math.abs(value.gradient()[path.node(element, 0) + r]);
+      front[r][r] +=
+          (restraint.damping() + 1e-14) * mean / NODES
+              + (restraint.bounded() || r == clock ? slope / 2 : 0);
+    }
+    front[clock][clock] += (restraint.retimed() ? TAU : 1e40) * mean;
+  }
+
+  private static final double TAU = Double.parseDouble(System.getProperty("tau", "1e-4"));
 
   private void add(double[][] front, int at, double[] matrix) {
     for (int i = 0; i < n; i++) {

@@ -77,7 +77,7 @@ final class Descent {
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
       Action action = climb.softened(softness);
       Newton.Outcome outcome =
-          new Newton(action.near(path), frontal, budget).minimise(path, barrier, 1e-5, 8);
+          new Newton(action.near(path), frontal, budget).minimise(path, barrier, 1e-5, 10);
       Value value = outcome.value();
       double total = value.total();
       if (!(total > 0)) {
@@ -205,7 +205,8 @@ final class Descent {
       Path chosen = path;
       for (double length = 0.6; length > 0.02; length /= 2) {
         Path moved =
-            path.moved(Matrices.plus(path.nodes(), side * length / Matrices.largest(down), down));
+            path.moved(
+                Matrices.plus(path.unknowns(), side * length / Matrices.largest(down), down));
         double total = action.of(moved).total();
         if (total < least) {
           least = total;

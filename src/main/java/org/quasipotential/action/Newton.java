@@ -2,6 +2,7 @@ package org.quasipotential.action;
 
 import java.util.Arrays;
 import org.quasipotential.action.Action.Value;
+import org.quasipotential.action.Curvature.Restraint;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -59,12 +60,15 @@ final class Newton {
     double remainder = Double.POSITIVE_INFINITY;
     double damping = 0;
     boolean bounded = false;
+    boolean retimed = false;
     for (int steps = 0;
         steps < most && best.total() > 0 && damping < 1e6 && budget.spend(start);
         steps++) {
       Value value = best.value();
       double theta = 1;
-      while (theta >= 0 && !curvature.factor(value, best.momenta(), theta, damping, bounded)) {
+      while (theta >= 0
+          && !curvature.factor(
+              value, best.momenta(), theta, new Restraint(damping, bounded, retimed))) {
         theta = theta == 1 ? 0.7 : theta > 0 ? 0 : -1;
       }
       if (theta < 0) {
@@ -99,6 +103,7 @@ final class Newton {
       // A step that gains less than rounding still mends the path where its action is small.
       boolean taken = next.total() < Math.max(enough, value.total());
       best = taken ? next : best;
+      retimed |= steps >= Integer.getInteger("after", 1) && gain < 0.05 * value.total();
       if (converged && free && damping < 1e-2) {
         break;
       } else if (converged || next.total() < enough) {
@@ -118,7 +123,8 @@ final class Newton {
     double last = stride;
     for (int steps = 0; steps < MOST_RETURNS && value.total() > enough; steps++) {
       if (!budget.spend(value.path())
-          || !curvature.factor(value, from.momenta(), 0, RETURN / (last * last), false)) {
+          || !curvature.factor(
+              value, from.momenta(), 0, new Restraint(RETURN / (last * last), false, false))) {
         break;
       }
       double[] step = frontal.solve(value.gradient());
@@ -139,7 +145,7 @@ final class Newton {
 
   /** A direction of the nodes in which the action curves downward, or none. */
   double[] downward(Value value) {
-    return curvature.factor(value, value.path().momenta(), 1, 1e-3, false)
+    return curvature.factor(value, value.path().momenta(), 1, new Restraint(1e-3, false, false))
         ? new double[0]
         : frontal.descent(value.gradient().length);
   }
@@ -165,6 +171,6 @@ final class Newton {
   }
 
   private Value moved(Value from, double[] step, double share) {
-    return action.of(from.path().moved(Matrices.plus(from.path().nodes(), -share, step)));
+    return action.of(from.path().moved(Matrices.plus(from.path().unknowns(), -share, step)));
   }
 }

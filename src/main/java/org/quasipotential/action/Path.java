@@ -13,11 +13,12 @@ import java.util.function.DoubleFunction;
  * So the path between those points is read from the cubic through them.
  *
  * @param knots the times at which the elements meet, from 0
- * @param nodes their coordinates, one node after another; neighbours share one
+ * @param unknowns for each element its first four nodes and the logarithm of its duration; then the
+ *     last node
  * @param momenta at each Gauss point
  * @param anchors the {@link Phase}'s q̄ at each Gauss point
  */
-record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][] anchors) {
+record Path(int n, double[] knots, double[] unknowns, double[][] momenta, double[][] anchors) {
   /** The path with knots at the given times that follows a curve. */
   static Path through(double[] times, DoubleFunction<double[]> curve) {
     int n = curve.apply(times[0]).length;
@@ -25,11 +26,16 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
     double[] knots = Arrays.stream(times).map(t -> t - times[0]).toArray();
     Path path =
         new Path(
-            n, knots, new double[(points + 1) * n], new double[points][n], new double[points][n]);
+            n,
+            knots,
+            new double[(points + 1) * n + points / POINTS],
+            new double[points][n],
+            new double[points][n]);
     for (int e = 0; e < path.elements(); e++) {
+      path.unknowns[path.clock(e)] = Math.log(path.duration(e));
       for (int a = 0; a < NODES; a++) {
         double[] y = curve.apply(times[e] + path.duration(e) * Element.NODE[a]);
-        System.arraycopy(y, 0, path.nodes, path.node(e, a), n);
+        System.arraycopy(y, 0, path.unknowns, path.node(e, a), n);
       }
     }
     return path;
@@ -39,9 +45,14 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
     return knots.length - 1;
   }
 
-  /** Where a node of an element starts among the coordinates. */
+  /** Where a node of an element starts among the unknowns. */
   int node(int element, int a) {
-    return (POINTS * element + a) * n;
+    return (POINTS * element + a) * n + element + a / POINTS;
+  }
+
+  /** Where the logarithm of an element's duration is among them. */
+  int clock(int element) {
+    return node(element, POINTS) - 1;
   }
 
   double duration(int element) {
@@ -50,7 +61,7 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
 
   /** The node between two elements, or at an end. */
   double[] knot(int index) {
-    return Arrays.copyOfRange(nodes, node(index, 0), node(index, 1));
+    return Arrays.copyOfRange(unknowns, node(index, 0), node(index, 1));
   }
 
   /** Writes a sum of an element's nodes. */
@@ -58,7 +69,7 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
     Arrays.fill(sum, 0);
     for (int a = 0; a < NODES; a++) {
       for (int i = 0, at = node(element, a); i < n; i++) {
-        sum[i] += shares[a] * nodes[at + i];
+        sum[i] += shares[a] * unknowns[at + i];
       }
     }
   }
@@ -74,19 +85,23 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
     return new Curve(points, times);
   }
 
-  /** The path with other nodes. */
+  /** The path with other unknowns. */
   Path moved(double[] others) {
-    return new Path(n, knots, others, momenta, anchors);
+    double[] times = new double[knots.length];
+    for (int e = 0; e < elements(); e++) {
+      times[e + 1] = times[e] + Math.exp(others[clock(e)]);
+    }
+    return new Path(n, times, others, momenta, anchors);
   }
 
   /** The same path with no momenta. */
   Path restarted() {
-    return new Path(n, knots, nodes, anchors, anchors);
+    return new Path(n, knots, unknowns, anchors, anchors);
   }
 
   /** The same path with its anchors at its momenta. */
   Path anchored() {
-    return new Path(n, knots, nodes, momenta, momenta);
+    return new Path(n, knots, unknowns, momenta, momenta);
   }
 
   /** The same path, or a part of it, with other knots. */
@@ -107,8 +122,8 @@ record Path(int n, double[] knots, double[] nodes, double[][] momenta, double[][
     for (int e = 1; e < next.knots.length; e++) {
       times[elements() + e] = knots[elements()] + next.knots[e];
     }
-    double[] joined = Arrays.copyOf(nodes, nodes.length - n + next.nodes.length);
-    System.arraycopy(next.nodes, 0, joined, nodes.length - n, next.nodes.length);
+    double[] joined = Arrays.copyOf(unknowns, unknowns.length - n + next.unknowns.length);
+    System.arraycopy(next.unknowns, 0, joined, unknowns.length - n, next.unknowns.length);
     return new Path(n, times, joined, join(momenta, next.momenta), join(anchors, next.anchors));
   }
 
