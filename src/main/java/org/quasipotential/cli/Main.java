@@ -2,6 +2,7 @@ package org.quasipotential.cli;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -140,8 +141,7 @@ public final class Main {
     } else {
       terminal.tell(
           "Quasipotential failed through a fault of its own: "
-              + e
-              + (e.getCause() == null ? "" : "\n" + e.getCause())
+              + describe(e)
               + "\nPlease report it, with the"
               + " model and what java -D"
               + TRACE
@@ -151,5 +151,18 @@ public final class Main {
       e.printStackTrace(terminal.err());
     }
     return e instanceof InputException ? BAD_INPUT : FAILED;
+  }
+
+  /** What went wrong and where, down to its first cause. */
+  private static String describe(Throwable e) {
+    String what = Objects.requireNonNullElse(e.getMessage(), "no reason given");
+    if (e.getCause() != null) {
+      return what + " " + describe(e.getCause());
+    }
+    return Arrays.stream(e.getStackTrace())
+        .filter(frame -> frame.getClassName().startsWith("org.quasipotential"))
+        .findFirst()
+        .map(frame -> what + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+        .orElse(what);
   }
 }

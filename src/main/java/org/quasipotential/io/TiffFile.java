@@ -141,9 +141,6 @@ final class TiffFile implements Closeable {
     if (length > MAX_BLOCK) {
       throw new IOException("its header has a part of more than " + (MAX_BLOCK >> 20) + " MB");
     }
-    if (start + length > channel.size()) {
-      throw cutShort();
-    }
     ByteBuffer bytes = ByteBuffer.allocate((int) length).order(order);
     while (bytes.hasRemaining()) {
       if (channel.read(bytes, start + bytes.position()) < 0) {

@@ -17,7 +17,7 @@ public final class Numbers {
   /** The value to the given significant digits, without trailing zeros. */
   public static String format(double value, int digits) {
     if (!Double.isFinite(value)) {
-      return Double.toString(value);
+      return Double.isNaN(value) ? "undefined" : value > 0 ? "infinity" : "-infinity";
     }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
