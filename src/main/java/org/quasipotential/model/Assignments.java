@@ -97,7 +97,7 @@ public final class Assignments {
     }
   }
 
-  String variable(Token name, Names variables) {
+  private String variable(Token name, Names variables) {
     String variable = variables.find(name.text());
     if (variable == null) {
       throw source.error(

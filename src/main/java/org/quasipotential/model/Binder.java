@@ -145,9 +145,12 @@ final class Binder {
     Map<String, Double> periods = new HashMap<>();
     for (Entry angle : file.angles()) {
       double given = values.number(angle.value());
-      String name = values.variable(angle.name(), names);
-      if (!(given > 0)) {
-        throw source.error(angle.value().start(), "The period must be greater than 0.");
+      String name = names.find(angle.name().text());
+      if (name == null || !(given > 0)) {
+        warnings.add(
+            "The fold of "
+                + angle.name().shown()
+                + " is ignored. It needs a variable, and a period above 0.");
       } else if (variables.contains(name)) {
         double period = Angles.period(drift, init, variables.indexOf(name), given);
         periods.put(name, period);

@@ -148,6 +148,10 @@ class StateSpaceTest {
     Model unwound = parse("a' = sin(a) - a", "@ fold=a");
     assertThat(unwound.space().period(0)).isZero();
     assertThat(unwound.warnings()).singleElement().asString().contains("does not repeat");
+    assertThat(parse("a' = -a", "@ fold=b").warnings())
+        .singleElement()
+        .asString()
+        .contains("'b' is ignored");
   }
 
   @Test
