@@ -1,5 +1,6 @@
 package org.quasipotential.action.reach;
 
+import java.util.Arrays;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -43,6 +44,11 @@ public final class Arrival {
   /** Where it ends. Angles are unwrapped along the path. */
   public double[] y() {
     return y;
+  }
+
+  /** Whether it got to the coordinates that it was sent to. */
+  public boolean endsAt(double[] wanted) {
+    return Arrays.equals(y, wanted);
   }
 
   /** The state at which it ends. */

@@ -14,6 +14,9 @@ public interface Coordinates {
   /** Writes its n × n second derivatives. */
   void hessian(int axis, double[] x, double[] hessian);
 
+  /** Whether one of them is the logarithm of a variable. */
+  boolean takesLog(int variable);
+
   /** All of them at x. */
   default double[] at(double[] x) {
     double[] y = new double[dimension()];

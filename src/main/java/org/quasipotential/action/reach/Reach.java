@@ -9,20 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.Track;
 import org.quasipotential.numerics.Matrices;
 
-/**
- * Finds W(y), the least action from one origin to any state x with f(x) = y, by moving the end of a
- * known path there. Each result is a local minimum among paths; which of several is the least is
- * for the caller to compare. For one thread.
- */
+/** The paths from one origin to given coordinates, for one thread. {@link Reaches} makes them. */
 public final class Reach {
-  /** The most moves, failed ones included, on the way to one point. */
-  private static final int MOVES = 30;
-
   /** A path passes close by an origin if it comes within this share of its action. */
   private static final double CLOSE = 0.01;
 
   /** A move is shortened if its first guess costs this many times what is expected. */
-  private static final double WILD = 30;
+  private static final double WILD = 8;
 
   private final Origin origin;
   private final Target target;
@@ -37,7 +30,7 @@ public final class Reach {
    * @param accuracy that share
    * @param floor an action below which the error need not shrink further
    */
-  public Reach(Origin origin, Coordinates coordinates, double accuracy, double floor) {
+  Reach(Origin origin, Coordinates coordinates, double accuracy, double floor) {
     this.origin = origin;
     this.accuracy = accuracy;
     this.floor = floor;
@@ -47,8 +40,13 @@ public final class Reach {
   }
 
   /** The elements that have been factored so far, each for about 50n³ operations. */
-  public long work() {
+  long work() {
     return relaxation.work();
+  }
+
+  /** The second variations that have been factored so far. */
+  long rounds() {
+    return relaxation.rounds();
   }
 
   /** The path that stays on the origin and ends at one of its states, or null if it fails. */
@@ -86,7 +84,7 @@ public final class Reach {
    * Takes over a path from another origin that passes close by this one, where it would linger and
    * converge badly. Returns null if it does not, or if nothing is gained.
    */
-  public @Nullable Arrival after(Arrival other) {
+  @Nullable Arrival after(Arrival other) {
     double tolerance = tolerance(other.value());
     Ascent path = other.path;
     if (origin.height() > other.value() + tolerance) {
@@ -141,39 +139,23 @@ public final class Reach {
   }
 
   /**
-   * Moves a path's end in a straight line to y, in shorter steps where longer ones fail.
+   * Moves a path's end to nearby coordinates; null if they are too far for one move.
    *
-   * @param ceiling the move is given up once W is above it
-   * @return the last path that was found. If it got there, its {@code y()} is the given array.
+   * @param ceiling W is not expected to be higher
    */
-  public Arrival toward(Arrival from, double[] y, double ceiling) {
-    Arrival now = from;
-    double done = 0;
-    double stride = 1;
-    for (int move = 0; move < MOVES && stride > 1e-4; move++) {
-      boolean last = done + 1.2 * stride >= 1;
-      double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
-      Ascent guess =
-          target.moved(now.path, new double[now.path.x().length], now.tangents, next, true);
-      Arrival found = null;
-      if (guess != null) {
-        double expected = Math.min(now.predict(Matrices.minus(next, now.y())), 4 * now.value());
-        double tolerance = tolerance(Math.max(now.value(), Math.min(ceiling, expected)));
-        guess = guess.from(pacing.idle(now.path, tolerance));
-        found =
-            relaxation.relax(guess, next, now.gradient(), tolerance, WILD * tolerance / accuracy);
-      }
-      if (found == null) {
-        stride = (last ? 1 - done : stride) / 2.5;
-      } else if (last || found.value() > Math.max(ceiling, now.value())) {
-        return found;
-      } else {
-        now = found;
-        done += stride;
-        stride *= 2;
-      }
-    }
-    return now;
+  @Nullable Arrival moved(Arrival from, double[] y, double ceiling) {
+    Ascent guess =
+        target.moved(from.path, new double[from.path.x().length], from.tangents, y, true);
+    double expected = Math.min(from.predict(Matrices.minus(y, from.y())), 4 * from.value());
+    double tolerance = tolerance(Math.max(from.value(), Math.min(ceiling, expected)));
+    return guess == null
+        ? null
+        : relaxation.relax(
+            guess.from(pacing.idle(from.path, tolerance)),
+            y,
+            from.gradient(),
+            tolerance,
+            WILD * tolerance / accuracy);
   }
 
   /** The same path on elements half as long, to measure its error; null if that fails. */

@@ -20,7 +20,7 @@ final class Relaxation {
   /** The shares of H_xx that are tried in turn, until the second variation is definite. */
   private static final double[] TRUST = {1, 0.97, 0.85, 0.55, 0};
 
-  private static final int ITERATIONS = 40;
+  private static final int ITERATIONS = 30;
 
   /** A path with its action, of which the faint noise took off a part. */
   private record Trial(Ascent path, double action, double faint) {}
@@ -41,6 +41,7 @@ final class Relaxation {
   private double[] y = {};
   private double tolerance;
   private long work;
+  private long rounds;
 
   Relaxation(Origin origin, Target target, Pacing pacing) {
     this.pacing = pacing;
@@ -58,6 +59,11 @@ final class Relaxation {
   /** The elements that have been factored so far. */
   long work() {
     return work;
+  }
+
+  /** The second variations that have been factored so far. */
+  long rounds() {
+    return rounds;
   }
 
   /**
@@ -91,6 +97,7 @@ final class Relaxation {
       Hold hold = null;
       for (doubt = doubt > 2 ? doubt - 2 : 0; doubt < TRUST.length; doubt++) {
         work += path.elements();
+        rounds++;
         if (elimination.factor(path.steps(), start, nodes, TRUST[doubt])
             && (hold = Hold.of(elimination, slopes, bend, TRUST[doubt])) != null) {
           break;

@@ -73,7 +73,10 @@ record Target(Coordinates coordinates, boolean[] positive, double[] lengths) {
       for (int i = 0; i < n; i++) {
         double x = path.x()[last + i];
         end[i] = stepped(i, x, shift[i]);
-        double damping = positive[i] ? Math.min(1, Math.pow(end[i] / (LEFT * x), 2)) : 1;
+        double damping =
+            coordinates.takesLog(i) && positive[i]
+                ? Math.min(end[i] / x, Math.E)
+                : positive[i] ? Math.min(1, Math.pow(end[i] / (LEFT * x), 2)) : 1;
         for (int a = 0; a < y.length; a++) {
           moves[a][i] = damping * tangents[a][last + i];
         }
@@ -96,8 +99,14 @@ record Target(Coordinates coordinates, boolean[] positive, double[] lengths) {
     return null;
   }
 
-  /** x + δ, which for an amount gives way smoothly to a hyperbola that stays above 0. */
+  /**
+   * x + δ to first order. An amount on a log axis grows by a factor, as its paths do. For any other
+   * the line gives way smoothly to a hyperbola that stays above 0.
+   */
   private double stepped(int i, double x, double delta) {
+    if (positive[i] && coordinates.takesLog(i)) {
+      return delta < x ? x * Math.exp(Math.max(-30, delta / x)) : Math.E * delta;
+    }
     double left = LEFT * x;
     return positive[i] && x + delta < left ? left * left / (2 * left - x - delta) : x + delta;
   }

@@ -156,6 +156,16 @@ public final class Axes implements Coordinates {
     }
   }
 
+  @Override
+  public boolean takesLog(int variable) {
+    for (int a = 0; a < dimension(); a++) {
+      if (isLog(a) && variable(a) == variable) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The same point with each angle in the turn about the middle of a box, unless it is inside. */
   public double[] wrapped(double[] y, Box box) {
     double[] wrapped = y.clone();
@@ -209,7 +219,7 @@ public final class Axes implements Coordinates {
       if (period(a) > 0 && box.width(a) > period(a)) {
         min[a] += (box.width(a) - period(a)) / 2;
         max[a] = min[a] + period(a);
-      } else if (!isLog(a) && isConfined(a) && max[a] > 0) {
+      } else if (endsAtZero(a) && max[a] > 0) {
         min[a] = Math.max(0, min[a]);
       }
     }
@@ -230,7 +240,11 @@ public final class Axes implements Coordinates {
     return new Axes(model, axes, lines);
   }
 
-  private boolean isConfined(int axis) {
+  /** Whether an axis ends at 0, because noise takes no amount below that. */
+  boolean endsAtZero(int axis) {
+    if (isLog(axis)) {
+      return false;
+    }
     return variable(axis) >= 0
         ? model.space().isConfined(variable(axis))
         : model.space().isAmount(quantity(axis));

@@ -8,7 +8,6 @@ import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.analysis.projection.Nodes.Attempt;
 import org.quasipotential.analysis.projection.Nodes.Outcome;
@@ -118,7 +117,7 @@ final class Flood {
         int widest = widest(cell);
         if (cell.width(widest) > 1 && cell.width(widest) * COARSEST > mesh.nodes(widest)) {
           split(cell, widest);
-        } else if (nodes.plan(cell, isFinest(cell), allowed(turn.key) / 2, attempts)) {
+        } else if (nodes.plan(cell, isFinest(cell), allowed(turn.key) / 2, above(0.2), attempts)) {
           queue.add(turn);
         } else {
           judge(cell, done);
@@ -142,15 +141,14 @@ final class Flood {
   }
 
   private void attempt(List<Attempt> attempts) {
-    double ceiling = level() + 2 * (level() - lowest);
-    List<@Nullable Outcome> outcomes =
-        crew.run(attempts.stream().map(attempt -> nodes.job(attempt, ceiling)).toList());
+    List<Outcome> outcomes =
+        crew.run(attempts.stream().map(attempt -> nodes.job(attempt, above(0.7))).toList());
     for (int k = 0; k < attempts.size(); k++) {
       Nodes.Node node = attempts.get(k).node();
       Outcome outcome = outcomes.get(k);
       Jet before = node.best;
       double margin = before == null ? 0 : Crew.ACCURACY / 2 * Math.max(scale, before.value());
-      Jet found = outcome == null ? null : nodes.record(node, outcome, margin);
+      Jet found = nodes.record(attempts.get(k), outcome, margin);
       if (found != null && before != null) {
         witness(found);
       }
@@ -215,7 +213,7 @@ final class Flood {
     }
     for (int a = 0; a < mesh.dimension(); a++) {
       for (int end : new int[] {0, mesh.nodes(a) - 1}) {
-        if ((cell.low[a] == end || cell.high[a] == end) && !isWrapped(a)) {
+        if ((cell.low[a] == end || cell.high[a] == end) && !isWrapped(a) && !nodes.isZero(a, end)) {
           Cell face = cell.shared(cell);
           face.low[a] = end;
           face.high[a] = end;
@@ -259,6 +257,11 @@ final class Flood {
 
   private List<Cell> touching(Cell cell) {
     return root.leaves(cell.corner(0), cell.corner(cell.corners() - 1));
+  }
+
+  /** A height above the level, by a share of the flood's depth. */
+  private double above(double share) {
+    return level() + share * (level() - lowest);
   }
 
   private double allowed(double value) {

@@ -1,12 +1,10 @@
 package org.quasipotential.analysis.projection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.quasipotential.action.reach.Arrival;
-import org.quasipotential.action.reach.Reach;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
@@ -65,21 +63,16 @@ final class Harvest {
         double[] y = from.target(middle, mesh);
         jobs.add(
             reaches -> {
-              Reach reach = reaches.apply(from.arrival().origin());
-              Arrival found = reach.toward(from.arrival(), y, Double.POSITIVE_INFINITY);
-              Arrival finer = Arrays.equals(found.y(), y) ? reach.finer(found) : null;
+              Arrival found = Crew.arrive(from.arrival(), y).run(reaches);
+              Arrival finer = found == null ? null : reaches.from(found.origin()).finer(found);
               // Beside a kink, this path may be on the sheet that loses.
-              return finer == null
-                  ? 0
+              return found == null || finer == null
+                  ? null
                   : Math.max(Math.abs(finer.value() - found.value()), value - finer.value());
             });
       }
     }
-    double largest = 0;
-    for (Double difference : crew.run(jobs)) {
-      largest = difference == null ? largest : Math.max(largest, difference);
-    }
-    return largest;
+    return crew.run(jobs).stream().reduce(0.0, Math::max);
   }
 
   private Field field(double upTo, ToDoubleBiFunction<Patch, double[]> value) {

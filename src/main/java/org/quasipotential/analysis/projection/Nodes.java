@@ -8,9 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
-import org.quasipotential.action.reach.Origin;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.numerics.Matrices;
 
@@ -37,6 +37,7 @@ final class Nodes {
     @Nullable Jet best;
     private final List<Arrival> tried = new ArrayList<>(2);
     private double nearestTried = Double.POSITIVE_INFINITY;
+    private double lostFrom = Double.POSITIVE_INFINITY;
     private int round = -1;
 
     private Node(double[] at) {
@@ -53,8 +54,15 @@ final class Nodes {
   /** A node that failed is tried from so many paths, and then only from much nearer ones. */
   private static final int TRIES = 3;
 
+  /** Newton's steps for a path that may well be found otherwise, or not be needed. */
+  private static final int HASTE = 30;
+
+  /** ∇W is infinite where an amount is 0, so paths end this share of a step short of it. */
+  private static final double SHORT = 1e-4;
+
   private final Mesh mesh;
-  private final List<Origin> origins;
+  private final Axes axes;
+
   private final Feasibility feasibility;
   private final double[] steps;
   private final double[] sizes;
@@ -63,8 +71,8 @@ final class Nodes {
   private int round;
   private long bytes;
 
-  Nodes(Mesh mesh, List<Origin> origins, Feasibility feasibility) {
-    this.origins = origins;
+  Nodes(Mesh mesh, Axes axes, Feasibility feasibility) {
+    this.axes = axes;
     this.mesh = mesh;
     this.feasibility = feasibility;
     steps = new double[mesh.dimension()];
@@ -92,6 +100,11 @@ final class Nodes {
     return corners;
   }
 
+  /** Whether an axis is an amount that is 0 at an index, so that nothing lies beyond it. */
+  boolean isZero(int axis, double index) {
+    return axes.endsAtZero(axis) && Math.abs(mesh.coordinate(axis, index)) < SHORT * steps[axis];
+  }
+
   /** Starts a round, in which each node is attempted at most once. */
   void nextRound() {
     round++;
@@ -103,8 +116,9 @@ final class Nodes {
    * @param last whether the cell is one step wide. Until then, a rough W would look like two
    *     sheets, so of the corners from one origin only those that have beaten another are tried.
    * @param slack a path that promises less gain than this is not tried
+   * @param relevant nor is one that promises no less than this
    */
-  boolean plan(Cell cell, boolean last, double slack, List<Attempt> attempts) {
+  boolean plan(Cell cell, boolean last, double slack, double relevant, List<Attempt> attempts) {
     List<Jet> known = new ArrayList<>(cell.witnesses);
     known.removeIf(this::isBeaten);
     for (Jet corner : corners(cell)) {
@@ -121,7 +135,7 @@ final class Nodes {
           best == null
               ? start(node, known, cell.guide)
               : rival(node, best, last ? known : proven(known, cell, best), slack);
-      if (from != null && node.round < round) {
+      if (from != null && node.round < round && (best == null || from.predict(at) < relevant)) {
         node.round = round;
         node.tried.add(from.arrival());
         node.nearestTried = Math.min(node.nearestTried, distance(from, node));
@@ -136,32 +150,41 @@ final class Nodes {
   Crew.Job<Outcome> job(Attempt attempt, double ceiling) {
     Arrival from = attempt.from.arrival();
     double[] y = attempt.from.target(attempt.node.at, mesh);
+    boolean zero = false;
+    for (int a = 0; a < y.length; a++) {
+      zero |= isZero(a, attempt.node.at[a]);
+      if (axes.endsAtZero(a)) {
+        y[a] =
+            isZero(a, attempt.node.at[a])
+                ? SHORT * steps[a]
+                : mesh.coordinate(a, attempt.node.at[a]);
+      }
+    }
+    State failure = zero ? State.EMPTY : State.FAILED;
     Jet best = attempt.node.best;
+    // From afar it is cheaper to fail, and to try again from a smaller cell.
+    boolean adjacent = Matrices.largest(Matrices.minus(attempt.from.at(), attempt.node.at)) <= 1;
+    int patience = best == null && adjacent ? Crew.PATIENCE / 2 : HASTE;
     return reaches -> {
-      if (best == null && attempt.from.predict(attempt.node.at) > 1.5 * ceiling) {
+      if (best == null && attempt.from.predict(attempt.node.at) > ceiling && !adjacent) {
         return new Outcome(State.HIGH, null);
       } else if (best == null && !feasibility.holds(from.end(), y, steps)) {
         return new Outcome(State.EMPTY, null);
       }
-      Arrival found = reaches.apply(from.origin()).toward(from, y, ceiling);
-      for (Origin other : origins) {
-        Arrival taken =
-            other.equals(found.origin()) || !Arrays.equals(found.y(), y)
-                ? null
-                : reaches.apply(other).after(found);
-        found = taken == null ? found : taken;
-      }
-      return Arrays.equals(found.y(), y)
+      Arrival found = reaches.toward(from, y, best == null ? ceiling : best.value(), patience);
+      return found.endsAt(y)
           ? new Outcome(State.SOLVED, found)
-          : new Outcome(found.value() > ceiling ? State.HIGH : State.FAILED, null);
+          : new Outcome(found.value() > ceiling ? State.HIGH : failure, null);
     };
   }
 
   /** Takes an attempt's outcome, and returns the node's new path if it is the best by a margin. */
-  @Nullable Jet record(Node node, Outcome outcome, double margin) {
+  @Nullable Jet record(Attempt attempt, Outcome outcome, double margin) {
+    Node node = attempt.node;
     Arrival found = outcome.arrival;
     Jet best = node.best;
     if (found == null || (best != null && found.value() > best.value() - margin)) {
+      node.lostFrom = best != null && found == null ? distance(attempt.from, node) : node.lostFrom;
       node.state = best == null ? outcome.state : State.SOLVED;
       return null;
     }
@@ -180,7 +203,7 @@ final class Nodes {
     double least = Double.POSITIVE_INFINITY;
     for (int k = guide == null ? 0 : -1; k < known.size(); k++) {
       Jet jet = k < 0 && guide != null ? guide : known.get(k);
-      double distance = distance(jet, node);
+      double distance = distance(jet, node) * (isOnZero(jet) ? 3 : 1);
       boolean again = node.state == State.FAILED && node.tried.size() < TRIES;
       if ((distance < 0.6 * node.nearestTried || (again && distance < 1.01 * node.nearestTried))
           && !node.tried.contains(jet.arrival())
@@ -207,7 +230,7 @@ final class Nodes {
   }
 
   /** The path that promises most below a node's own, by more than a smooth W would explain. */
-  private static @Nullable Jet rival(Node node, Jet best, List<Jet> known, double slack) {
+  private @Nullable Jet rival(Node node, Jet best, List<Jet> known, double slack) {
     Jet rival = null;
     double most = 0;
     for (Jet jet : known) {
@@ -225,7 +248,9 @@ final class Nodes {
         promise =
             first && best.arrival().origin().set().unstable() > 0
                 ? gain + slack + doubt
-                : gain - slack;
+                : gain - slack - doubt;
+        // If one from that origin has failed, only a much nearer one may do better.
+        promise = distance(jet, node) < 0.6 * node.lostFrom ? promise : 0;
       }
       if (promise > most && !node.tried.contains(jet.arrival())) {
         rival = jet;
@@ -240,6 +265,11 @@ final class Nodes {
     Node node = nodes.get(key(jet.at()));
     Jet best = node == null ? null : node.best;
     return best != null && Arrays.equals(best.at(), jet.at()) && best.value() < jet.value();
+  }
+
+  /** A path that ends where an amount is 0 is a poor start for others. */
+  private boolean isOnZero(Jet jet) {
+    return IntStream.range(0, steps.length).anyMatch(a -> isZero(a, jet.at()[a]));
   }
 
   private double distance(Jet jet, Node node) {

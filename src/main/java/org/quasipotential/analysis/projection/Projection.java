@@ -110,9 +110,9 @@ public final class Projection {
         }
       }
     }
-    try (Crew crew = new Crew(axes, level, threads, progress)) {
+    try (Crew crew = crew(level)) {
       for (List<Arrival> way : crew.run(jobs)) {
-        Objects.requireNonNull(way).forEach(arrival -> states.add(arrival.end()));
+        way.forEach(arrival -> states.add(arrival.end()));
       }
     }
     double[] min = axes.at(states.get(0));
@@ -138,7 +138,7 @@ public final class Projection {
   public Solution solve(Mesh mesh, Stop stop) {
     long start = System.nanoTime();
     double floor = floor(mesh, stop);
-    try (Crew crew = new Crew(axes, floor, threads, progress)) {
+    try (Crew crew = crew(floor)) {
       Nodes nodes = nodes(mesh);
       Flood flood = new Flood(mesh, axes, stop, crew, nodes);
       Harvest covered = cover(flood, crew, nodes, mesh, GOALS.length);
@@ -189,7 +189,7 @@ public final class Projection {
    */
   public Track pathTo(double[] y, Mesh mesh, double level) {
     Stop stop = Stop.at(level);
-    try (Crew crew = new Crew(axes, floor(mesh, stop), threads, progress)) {
+    try (Crew crew = crew(floor(mesh, stop))) {
       Nodes nodes = nodes(mesh);
       Flood flood = new Flood(mesh, axes, stop, crew, nodes);
       cover(flood, crew, nodes, mesh, 1);
@@ -203,11 +203,10 @@ public final class Projection {
       known.sort(Comparator.comparingDouble(jet -> Matrices.distance(jet.at(), place, sizes)));
       List<Crew.Job<Arrival>> jobs = new ArrayList<>();
       for (Jet jet : known.subList(0, Math.min(known.size(), 4 << y.length))) {
-        jobs.add(arrive(jet.arrival(), jet.target(place, mesh)));
+        jobs.add(Crew.arrive(jet.arrival(), jet.target(place, mesh)));
       }
       Arrival best =
           crew.run(jobs).stream()
-              .filter(Objects::nonNull)
               .min(Comparator.comparingDouble(Arrival::value))
               .orElseThrow(
                   () ->
@@ -216,16 +215,17 @@ public final class Projection {
                               + Numbers.point(axes.names(), y)
                               + ". Choose a point at which the stack has a value."));
       List<Track> way = new ArrayList<>(source(best).way());
-      way.addAll(crew.run(List.of(reaches -> reaches.apply(best.origin()).track(best))));
+      way.addAll(crew.run(List.of(reaches -> reaches.from(best.origin()).track(best))));
       return Tracks.joined(way, network.model().space());
     }
   }
 
+  private Crew crew(double floor) {
+    return new Crew(sources.stream().map(Source::origin).toList(), axes, floor, threads, progress);
+  }
+
   private Nodes nodes(Mesh mesh) {
-    return new Nodes(
-        mesh,
-        sources.stream().map(Source::origin).toList(),
-        new Feasibility(network.model(), axes, network.atlas().scale()));
+    return new Nodes(mesh, axes, new Feasibility(network.model(), axes, network.atlas().scale()));
   }
 
   /** Seeds a flood, and covers its mesh for some of the goals. */
@@ -269,15 +269,15 @@ public final class Projection {
       if (source.origin().height() > flood.level()) {
         continue;
       }
-      List<Arrival> seeds = found(crew.run(Scouts.known(source, axes, widths, flood.level())));
+      List<Arrival> seeds = crew.run(Scouts.known(source, axes, widths, flood.level()));
       if (seeds.stream().filter(flood::witness).count() == 0 && source.isFirst()) {
         List<Crew.Job<Arrival>> jobs = new ArrayList<>();
         for (Arrival seed : seeds) {
           double[] y = seed.y().clone();
           Arrays.setAll(y, a -> Math.max(box.min(a), Math.min(box.max(a), y[a])));
-          jobs.add(arrive(seed, y));
+          jobs.add(Crew.arrive(seed, y));
         }
-        found(crew.run(jobs)).forEach(flood::witness);
+        crew.run(jobs).forEach(flood::witness);
       }
     }
   }
@@ -292,13 +292,13 @@ public final class Projection {
       }
     }
     List<Crew.Job<Arrival>> jobs = new ArrayList<>();
-    for (List<Arrival> way : found(crew.run(scouts))) {
+    for (List<Arrival> way : crew.run(scouts)) {
       for (int k = way.size() - 1; k >= 0 && k >= way.size() - 3; k -= 2) {
         Arrival end = way.get(k);
-        jobs.add(reaches -> reaches.apply(end.origin()).near(end));
+        jobs.add(reaches -> reaches.from(end.origin()).near(end));
       }
     }
-    found(crew.run(jobs)).forEach(flood::witness);
+    crew.run(jobs).forEach(flood::witness);
   }
 
   /** A value of W on the scale of the field, and rather below it. */
@@ -352,22 +352,5 @@ public final class Projection {
         .filter(s -> s.origin().equals(arrival.origin()))
         .findFirst()
         .orElseThrow();
-  }
-
-  private static Crew.Job<Arrival> arrive(Arrival from, double[] y) {
-    return reaches -> {
-      Arrival found = reaches.apply(from.origin()).toward(from, y, Double.POSITIVE_INFINITY);
-      return Arrays.equals(found.y(), y) ? found : null;
-    };
-  }
-
-  private static <T> List<T> found(List<@Nullable T> results) {
-    List<T> found = new ArrayList<>();
-    for (T result : results) {
-      if (result != null) {
-        found.add(result);
-      }
-    }
-    return found;
   }
 }

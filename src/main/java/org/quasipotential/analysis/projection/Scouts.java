@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.Track;
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.action.reach.Origin;
-import org.quasipotential.action.reach.Reach;
+import org.quasipotential.action.reach.Reaches;
 import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Matrices;
 
@@ -22,6 +22,9 @@ final class Scouts {
   private static final double ACCURACY = 1e-3;
 
   private static final int MOVES = 30;
+
+  /** Newton's steps for one move. */
+  private static final int PATIENCE = 40;
 
   /** The most variables that are scouted. */
   private static final int VARIABLES = 6;
@@ -64,13 +67,13 @@ final class Scouts {
     double[][] points = origin.set().points();
     for (int k : spaced(points, axes, widths)) {
       if (origin.set().stable()) {
-        jobs.add(reaches -> reaches.apply(origin).resting(points[k]));
+        jobs.add(reaches -> reaches.from(origin).resting(points[k]));
       }
     }
     for (Track track : source.tracks()) {
       for (int k : spaced(track.points(), axes, widths)) {
         if (k > 0 && origin.height() + track.values()[k] <= level) {
-          jobs.add(reaches -> reaches.apply(origin).along(track, k));
+          jobs.add(reaches -> reaches.from(origin).along(track, k));
         }
       }
     }
@@ -98,12 +101,12 @@ final class Scouts {
   private static List<Arrival> scout(Source source, Axes axis, int side, double level) {
     Origin origin = source.origin();
     double rise = level - origin.height();
-    Reach reach = new Reach(origin, axis, ACCURACY, origin.height() + rise / 10);
+    Reaches reach = new Reaches(List.of(), axis, ACCURACY, origin.height() + rise / 10);
     double[] outermost =
         Arrays.stream(origin.set().points())
             .max(Comparator.comparingDouble(x -> side * axis.value(0, x)))
             .orElseThrow();
-    Arrival now = reach.beside(outermost, 0, side, rise / 400);
+    Arrival now = reach.from(origin).beside(outermost, 0, side, rise / 400);
     List<Arrival> way = new ArrayList<>();
     double start = axis.value(0, outermost);
     for (int move = 0; move < MOVES && now != null; move++) {
@@ -129,8 +132,8 @@ final class Scouts {
   }
 
   /** The path after a step, or after a good part of it; null if it is stuck. */
-  private static @Nullable Arrival moved(Reach reach, Arrival from, double step, double ceiling) {
-    Arrival next = reach.toward(from, new double[] {from.y()[0] + step}, ceiling);
+  private static @Nullable Arrival moved(Reaches reach, Arrival from, double step, double ceiling) {
+    Arrival next = reach.toward(from, new double[] {from.y()[0] + step}, ceiling, PATIENCE);
     return (next.y()[0] - from.y()[0]) / step > 0.02 ? next : null;
   }
 

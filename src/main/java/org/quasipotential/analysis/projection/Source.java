@@ -53,18 +53,23 @@ record Source(Origin origin, int owner, List<Track> way, List<Track> tracks) {
           well.tracks.add(crossing.path());
           double pass = height[i] + crossing.barrier();
           Track fall = fall(network, crossing);
-          if (fall == null) {
-            continue;
-          }
           List<Track> way = then(well.way, crossing.path(), height[i]);
+          List<Track> down =
+              fall == null || isHidden(network, crossing, pass, heights)
+                  ? List.of()
+                  : List.of(fall);
           if (crossing.gate() instanceof Equilibrium saddle
-              && sources.stream().noneMatch(source -> source.covers(saddle, pass, fall))) {
-            List<Track> down =
-                isHidden(network, crossing, pass, heights) ? List.of() : List.of(fall);
+              && saddle.hyperbolic()
+              && saddle.unstable() == 1
+              && sources.stream().noneMatch(source -> source.covers(saddle, pass, down))) {
             sources.add(new Source(origin.saddle(saddle, pass), well.owner, way, down));
           }
           int to = crossing.to();
-          if (to >= 0 && !done[to] && pass < height[to] && Double.isInfinite(heights[to])) {
+          if (fall != null
+              && to >= 0
+              && !done[to]
+              && pass < height[to]
+              && Double.isInfinite(heights[to])) {
             height[to] = pass;
             above[to] = well;
             ways.set(to, then(way, fall, pass));
@@ -81,10 +86,11 @@ record Source(Origin origin, int owner, List<Track> way, List<Track> tracks) {
   }
 
   /** Mirror paths lead to one saddle, which is a source once. */
-  private boolean covers(Equilibrium saddle, double height, Track fall) {
+  private boolean covers(Equilibrium saddle, double height, List<Track> down) {
     return Arrays.equals(origin.set().point(), saddle.point())
         && origin.height() <= height * (1 + 1e-6)
-        && (tracks.isEmpty() || Arrays.equals(tracks.get(0).end(), fall.end()));
+        && (down.isEmpty()
+            || (!tracks.isEmpty() && Arrays.equals(tracks.get(0).end(), down.get(0).end())));
   }
 
   /** Whether the attractor behind a gate climbs to it as cheaply, and so to all on its side. */
@@ -143,13 +149,8 @@ record Source(Origin origin, int owner, List<Track> way, List<Track> tracks) {
   /** The variables that paths keep above 0, and that are so on an attractor. */
   private static boolean[] positive(Model model, Axes axes, Invariant set) {
     boolean[] positive = new boolean[model.dimension()];
-    for (int a = 0; a < axes.dimension(); a++) {
-      if (axes.isLog(a) && axes.variable(a) >= 0) {
-        positive[axes.variable(a)] = model.space().isAmount(axes.variable(a));
-      }
-    }
     for (int i = 0; i < positive.length; i++) {
-      positive[i] |= model.space().isConfined(i);
+      positive[i] = model.space().isConfined(i) || (axes.takesLog(i) && model.space().isAmount(i));
       for (double[] x : set.points()) {
         positive[i] &= x[i] > 0;
       }
