@@ -85,10 +85,13 @@ class TrajectoryTest {
       TimeCourse course =
           run(model, "time", "100", "steps", "2000", "epsilon", "0.1", "noise", noise);
       assertThat(Arrays.stream(course.column("A")).min().orElseThrow()).isZero();
+      assertThat(course.warnings()).hasSize(noise.equals("jump") ? 0 : 1);
       for (double[] row : course.rows()) {
         assertThat(row[1] + row[2]).isCloseTo(0.5, within(1e-10));
       }
     }
+    double[] end = run(model, "time", "1", "epsilon", "0.1", "noise", "unit").rows()[200];
+    assertThat(end[1] + end[2]).isCloseTo(0.5, within(1e-10));
     TimeCourse drained = run("A => ; 1 | init A=3", "time", "50", "epsilon", "1");
     assertThat(last(drained, "A")).isZero();
     assertThat(drained.warnings()).anyMatch(warning -> warning.contains("did not fire"));

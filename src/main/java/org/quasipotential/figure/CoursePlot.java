@@ -8,14 +8,17 @@ import org.quasipotential.figure.LinePlot.Series;
 /** A time course as curves; of several runs, their means. */
 public final class CoursePlot {
   /** More curves than this could not be told apart. */
-  private static final int MOST = 12;
+  private static final int MOST = 16;
+
+  /** The colours repeat after so many curves, and the later ones are dashed. */
+  private static final int COLOURS = 8;
 
   /** Curves whose sizes differ by more than this factor get a logarithmic axis. */
   private static final double WIDE = 1000;
 
   private CoursePlot() {}
 
-  /** Draws the first dozen columns against the time. */
+  /** Draws the first 16 columns against the time. */
   public static Figure draw(TimeCourse course) {
     List<String> names =
         course.columns().stream().skip(1).filter(name -> !name.endsWith("-sd")).toList();
@@ -32,7 +35,8 @@ public final class CoursePlot {
       signed |= Arrays.stream(values).anyMatch(value -> value < -1e-6 * peak);
       // What has died out would stretch a logarithmic axis over hundreds of decades.
       Arrays.setAll(values, r -> Math.abs(values[r]) < 1e-6 * peak ? 0 : values[r]);
-      plot = plot.with(Series.of(names.size() == 1 ? "" : name, times, values));
+      Series curve = Series.of(names.size() == 1 ? "" : name, times, values);
+      plot = plot.with(plot.series().size() < COLOURS ? curve : curve.dashed());
     }
     if (names.size() > MOST) {
       plot = plot.titled("The first " + MOST + " of " + names.size() + " columns");

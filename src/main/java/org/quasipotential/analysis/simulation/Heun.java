@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.NoiseKind;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -26,6 +27,8 @@ final class Heun implements Stepper {
   private double[] trialDrift;
   private double[] sigma;
   private double[] trialSigma;
+  private long steps;
+  private long lifts;
 
   /** Moves the chosen variables, and leaves the rest. */
   Heun(Model model, double epsilon, SplittableRandom random, IntPredicate moves) {
@@ -59,8 +62,15 @@ final class Heun implements Stepper {
     return x;
   }
 
+  /** A rare touch of 0, as in an extinction, biases nothing. */
+  @Override
+  public long lacking() {
+    return model.noiseKind() == NoiseKind.LANGEVIN && lifts > 10 + steps / 1000 ? lifts : 0;
+  }
+
   @Override
   public boolean step(double h) {
+    steps++;
     double amplitude = Math.sqrt(epsilon * h);
     for (int w = 0; w < columns; w++) {
       normals[w] = amplitude * random.nextGaussian();
@@ -81,7 +91,13 @@ final class Heun implements Stepper {
       trial[a] += h / 2 * (trialDrift[a] - b[a]);
     }
     if (!keepAmounts()) {
-      return false;
+      // The corrector has overshot 0, which Euler's step without noise does not if it is short.
+      for (int a : moving) {
+        trial[a] = x[a] + h * b[a];
+      }
+      if (IntStream.of(amounts).anyMatch(a -> trial[a] < 0)) {
+        return false;
+      }
     }
     model.drift(trial, trialDrift);
     if (!Matrices.finite(trial) || !Matrices.finite(trialDrift) || !updateNoise()) {
@@ -113,6 +129,7 @@ final class Heun implements Stepper {
 
   /** Weakens the processes that push an amount down, in all variables, which keeps any total. */
   private void lift(int amount) {
+    lifts++;
     double push = 0;
     for (int w = 0; w < columns; w++) {
       push += Math.min(0, sigma[amount * columns + w] * normals[w]);

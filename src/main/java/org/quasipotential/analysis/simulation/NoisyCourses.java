@@ -102,7 +102,7 @@ public final class NoisyCourses {
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
     all.addAll(Verdict.warnOfWall(refused.get()));
-    all.addAll(Stepper.warnOfLack(lacking.get()));
+    all.addAll(Stepper.warnOfLack(model, lacking.get()));
     return all;
   }
 

@@ -40,7 +40,7 @@ record Verdict(Plan plan, Terrain terrain, Tally total, List<Transition> transit
     warnings.addAll(warnOfWall(total.refused));
     List<String> split =
         Molecules.warnOfFractions(terrain.model(), plan.epsilon(), terrain.starts().get(0));
-    warnings.addAll(split.isEmpty() ? Stepper.warnOfLack(total.lacking) : split);
+    warnings.addAll(split.isEmpty() ? Stepper.warnOfLack(terrain.model(), total.lacking) : split);
     if (total.outside > total.samples / 20) {
       warnings.add(
           Math.round(100.0 * (double) total.outside / (double) total.samples)

@@ -108,8 +108,9 @@ final class Walk {
     if (refusedInRow > STUCK) {
       throw stuck(terrain.model().full(), stepper.x());
     }
+    double[] state = stepper.x();
     for (int i = 0; i < x.length; i++) {
-      x[i] = stepper.x()[space.index(i)];
+      x[i] = state[space.index(i)];
     }
   }
 
