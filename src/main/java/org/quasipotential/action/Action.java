@@ -4,6 +4,7 @@ import static org.quasipotential.action.Element.NODES;
 import static org.quasipotential.action.Element.POINTS;
 
 import java.util.Arrays;
+import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -29,6 +30,10 @@ record Action(Phase phase, End start, End finish) {
       double before,
       double after,
       double slack) {
+    static Value none(Path path) {
+      return new Value(path, Double.NaN, new double[0], new double[0], 0, 0, 0);
+    }
+
     /** The action up to each knot. */
     double[] climbed() {
       double[] sums = new double[path.elements() + 1];
@@ -40,9 +45,11 @@ record Action(Phase phase, End start, End finish) {
     }
   }
 
-  /** The action as Newton's method should see it near a path. */
-  Action near(Path path) {
-    return new Action(phase, start.near(path.knot(0)), finish);
+  /** The action as Newton's method should see it near a path, whose action is about the barrier. */
+  Action near(Path path, double barrier) {
+    End held =
+        finish.set() instanceof Equilibrium ? new Tethered(phase.chart, finish, barrier) : finish;
+    return new Action(phase, start.near(path.knot(0)), held);
   }
 
   Value of(Path path) {
@@ -69,7 +76,7 @@ record Action(Phase phase, End start, End finish) {
       }
       double lagrangian = phase.moveTo(y) ? phase.lagrangian(v, q, anchor) : Double.NaN;
       if (!Double.isFinite(lagrangian)) {
-        return new Value(path, Double.NaN, gradient, parts, 0, 0, 0);
+        return Value.none(path);
       }
       phase.gradient(q, anchor);
       for (int a = 0; a < NODES; a++) {

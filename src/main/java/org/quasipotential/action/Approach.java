@@ -72,6 +72,7 @@ record Approach(
     double time = 0;
     double h = step;
     double nearest = gap(y);
+    double previous = 0;
     for (int tries = 0;
         tries < 2 * most + 40 && points.size() <= most && !close.test(here);
         tries++) {
@@ -90,7 +91,9 @@ record Approach(
         h /= 3;
         continue;
       }
-      if (!(time + h > time) || gap(next) > 30 * nearest + 1e-3) {
+      boolean stalled = move < previous && move < 1e-4 * gap;
+      previous = move;
+      if (stalled || !(time + h > time) || gap(next) > 30 * nearest + 1e-3) {
         break;
       }
       here = next;

@@ -19,9 +19,9 @@ final class Budget {
     return 30L * n * n * n + 2000L * n * n + 10_000;
   }
 
-  /** The most elements of a path with n coordinates: as many as fit in some 300 MB, or 2000. */
+  /** The most elements of a path with n coordinates: as many as fit in some 300 MB, or 6000. */
   static int mostElements(int n) {
-    return Math.min(2000, 3_000_000 / (n * n + 30 * n));
+    return Math.min(6000, 3_000_000 / (n * n + 30 * n));
   }
 
   /** Some seconds' work, and for a large model a hundred steps on forty elements. */

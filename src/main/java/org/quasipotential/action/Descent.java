@@ -24,6 +24,9 @@ final class Descent {
 
   private static final double LONG_TAIL = 1e-9;
 
+  /** So many elements make a tail long, as round a weakly damped focus or orbit. */
+  private static final int LONG = 200;
+
   /** The relative change of the action on halving every element, at which it is known. */
   private static final double TOLERANCE = 2e-7;
 
@@ -77,7 +80,7 @@ final class Descent {
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
       Action action = climb.softened(softness);
       Newton.Outcome outcome =
-          new Newton(action.near(path), frontal, budget).minimise(path, barrier, 1e-5, 10);
+          new Newton(action.near(path, barrier), frontal, budget).minimise(path, barrier, 1e-5, 10);
       Value value = outcome.value();
       double total = value.total();
       if (!(total > 0)) {
@@ -99,7 +102,8 @@ final class Descent {
       if (converged && unwanted.test(value)) {
         break;
       } else if (converged && hard && longEnough && Math.abs(total - barrier) < 0.03 * total) {
-        return Optional.of(new Found(value, softness, 1e-2 * total, value));
+        return Optional.of(
+            new Found(value, softness, 1e-2 * total + value.before() + value.after(), value));
       }
       if (!hard
           && (outcome.remainder() < 1e-2 * total
@@ -116,11 +120,19 @@ final class Descent {
       Tails tails = new Tails(action, SHORT_TAIL);
       Path even =
           tails.remeshed(value, Math.min(room(), path.elements() * (converged ? 6 : 3) / 2 + 6));
-      path = tails.extended(even, barrier, room());
+      path = tails.extended(even, barrier, Math.min(room(), 2 * even.elements() + LONG));
+      if (path.elements() > even.elements() + LONG / 2 && tails.error(value) < 0.02 * total) {
+        path = even;
+      }
       longEnough =
           tails.error(value)
               < (path.elements() == even.elements() ? 0.03 : 30 * SHORT_TAIL) * total;
-      if (converged && tails.error(value) > Math.max(0.03 * total, 0.9 * unfinished)) {
+      boolean full = even.elements() >= room() - 1;
+      longEnough |= full && converged;
+      if (!full
+          && converged
+          && path.elements() < LONG
+          && tails.error(value) > Math.max(0.03 * total, 0.9 * unfinished)) {
         break;
       }
       unfinished = converged ? tails.error(value) : unfinished;
@@ -158,7 +170,7 @@ final class Descent {
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
       Newton.Outcome outcome =
-          new Newton(action.near(start), frontal, budget)
+          new Newton(action.near(start, value.total() / 100), frontal, budget)
               .minimise(start, value.total(), ready ? 1e-12 : 1e-10, 25);
       Value next = outcome.value();
       if (!(next.total() > 0)) {
@@ -197,7 +209,7 @@ final class Descent {
   /** Paths on both sides of one that is stationary but not least; none if it is least. */
   List<Path> sidesteps(Found found) {
     Path path = found.value().path();
-    Action action = action(found).near(path);
+    Action action = action(found).near(path, found.total());
     double[] down = new Newton(action, frontal, budget).downward(found.value());
     List<Path> beside = new ArrayList<>();
     for (int side = -1; side <= 1 && down.length > 0; side += 2) {

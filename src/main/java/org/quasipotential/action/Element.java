@@ -24,6 +24,9 @@ final class Element {
   /** The same for the derivative. */
   static final double[][] SLOPE = new double[POINTS][];
 
+  /** The nodes' shares in Legendre's quartic, which is 1 at both ends and 0 at the Gauss points. */
+  static final double[] QUARTIC = {0.2, -7.0 / 15, 8.0 / 15, -7.0 / 15, 0.2};
+
   static {
     for (int g = 0; g < POINTS; g++) {
       int outer = g == 0 || g == POINTS - 1 ? 1 : -1;

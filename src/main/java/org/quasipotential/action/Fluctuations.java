@@ -26,6 +26,8 @@ final class Fluctuations {
   /** The share of the action that is left where K is taken to be 1/√(2V). */
   private static final double LAST = 2e-9;
 
+  private static final int MOST_SHIFTS = 8;
+
   /**
    * The flux through a point of the path.
    *
@@ -67,6 +69,16 @@ final class Fluctuations {
       state = state.after(path.duration(e - 1), backward(e - 1), value.total() / 100);
     }
     if (state == null) {
+      if (Newton.DEBUG)
+        System.out.println(
+            "  back failed at "
+                + e
+                + " of "
+                + path.elements()
+                + " early "
+                + early
+                + " left "
+                + left / value.total());
       return new Meeting[0];
     }
     chances[0] = state;
@@ -95,7 +107,7 @@ final class Fluctuations {
   /** G and ln(C √det G) after an element. */
   private @Nullable Riccati advance(Riccati from, int element) {
     Riccati state = from;
-    for (int tries = 0; tries < 4; tries++) {
+    for (int tries = 0; tries <= MOST_SHIFTS; tries++) {
       Riccati next = state.after(path.duration(element), forward(element), 1e-4 / value.total());
       double[] added = new double[n * n];
       boolean fits = next != null;
@@ -103,8 +115,9 @@ final class Fluctuations {
         double variance = state.x()[i * n + i];
         double later = next == null ? Double.NaN : next.x()[i * n + i];
         boolean tame = later > 0 && (later < 1.5 * variance || later * value.total() < 0.1);
-        added[i * n + i] = tame ? 0 : Math.min(1 / Math.abs(variance), 10 * value.total());
-        fits &= tame || (tries == 3 && later > 0);
+        added[i * n + i] =
+            tame ? 0 : Math.max(2 * shift[i], Math.min(1 / Math.abs(variance), 10 * value.total()));
+        fits &= tame || (tries >= 2 && later > 0);
       }
       if (fits) {
         return next;

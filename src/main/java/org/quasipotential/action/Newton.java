@@ -16,6 +16,9 @@ final class Newton {
   /** The longest step of a coordinate. */
   private static final double LONGEST = 1.5;
 
+  /** No step may raise the {@link Path#swing} above this. */
+  private static final double SWING = 0.1;
+
   private static final int MOST_RETURNS = 6;
 
   /** The damping of a step back to the floor, times the square of the step before it. */
@@ -159,7 +162,14 @@ final class Newton {
       next = moved(from.value(), step, share);
     }
     double[][] before = from.value().path().momenta();
-    double[][] probed = moved(from.value(), step, PROBE).path().momenta();
+    double[][] probed =
+        action
+            .of(
+                from.value()
+                    .path()
+                    .moved(Matrices.plus(from.value().path().unknowns(), -PROBE, step)))
+            .path()
+            .momenta();
     double[][] momenta = new double[before.length][];
     double taken = share;
     Arrays.setAll(
@@ -171,6 +181,8 @@ final class Newton {
   }
 
   private Value moved(Value from, double[] step, double share) {
-    return action.of(from.path().moved(Matrices.plus(from.path().unknowns(), -share, step)));
+    Path path = from.path().moved(Matrices.plus(from.path().unknowns(), -share, step));
+    boolean jumps = path.swing() > SWING && path.swing() > from.path().swing();
+    return jumps ? Value.none(path) : action.of(path);
   }
 }

@@ -5,6 +5,7 @@ import static org.quasipotential.action.Element.POINTS;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * A path of {@link Element}s in a chart.
@@ -83,6 +84,20 @@ record Path(int n, double[] knots, double[] unknowns, double[][] momenta, double
       times[k] = knots[k / POINTS] + duration(k / POINTS) * Element.POINT[k % POINTS];
     }
     return new Curve(points, times);
+  }
+
+  /**
+   * How far a knot lies from the cubic through its element's Gauss points, at most. Between
+   * elements that last far longer than the flow takes, a path can jump this far for free.
+   */
+  double swing() {
+    double[] offset = new double[n];
+    double swing = 0;
+    for (int e = 0; e < elements(); e++) {
+      combine(e, Element.QUARTIC, offset);
+      swing = Math.max(swing, Matrices.largest(offset));
+    }
+    return swing;
   }
 
   /** The path with other unknowns. */

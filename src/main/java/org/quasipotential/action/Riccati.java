@@ -94,7 +94,7 @@ record Riccati(double[] x, double log) {
       }
       if (largest < TOLERANCE || (sweep == MOST_SWEEPS - 1 && largest < 100 * TOLERANCE)) {
         return new Riccati(Element.combine(Element.values(Element.POINT, 1), stages, 0), sum);
-      } else if (Double.isNaN(largest)) {
+      } else if (sweep > 10 ? !(largest < 1) : Double.isNaN(largest)) {
         break;
       }
     }
