@@ -104,6 +104,15 @@ final class Pacing {
     return extended(path, steps);
   }
 
+  /** An estimate of the error of a path's action. */
+  double error(Ascent path) {
+    double sum = origin.error(path.point(0));
+    for (int e = 0; e < path.elements(); e++) {
+      sum += path.error(e);
+    }
+    return sum;
+  }
+
   /** How many of a path's first elements add nothing to the origin's quadratic. */
   int idle(Ascent path, double tolerance) {
     int idle = 0;

@@ -100,12 +100,7 @@ public final class Reach {
     Arrival own =
         nearest < 0
             ? null
-            : relaxation.relax(
-                path.from(nearest),
-                other.y(),
-                other.gradient(),
-                tolerance,
-                Double.POSITIVE_INFINITY);
+            : relaxation.relax(path.from(nearest), other.y(), other.gradient(), tolerance);
     return own != null && own.value() < other.value() + tolerance / 2 ? own : null;
   }
 
@@ -141,7 +136,7 @@ public final class Reach {
   /**
    * Moves a path's end to nearby coordinates; null if they are too far for one move.
    *
-   * @param ceiling W is not expected to be higher
+   * @param ceiling a path that ends above it need not have converged
    */
   @Nullable Arrival moved(Arrival from, double[] y, double ceiling) {
     Ascent guess =
@@ -155,18 +150,14 @@ public final class Reach {
             y,
             from.gradient(),
             tolerance,
-            WILD * tolerance / accuracy);
+            WILD * tolerance / accuracy,
+            ceiling);
   }
 
   /** The same path on elements half as long, to measure its error; null if that fails. */
   public @Nullable Arrival finer(Arrival arrival) {
     double tolerance = tolerance(arrival.value()) / 10;
-    return relaxation.relax(
-        pacing.finer(arrival.path),
-        arrival.y(),
-        arrival.gradient(),
-        tolerance,
-        Double.POSITIVE_INFINITY);
+    return relaxation.relax(pacing.finer(arrival.path), arrival.y(), arrival.gradient(), tolerance);
   }
 
   /** A path in the model's variables, from close to the origin, with W along it. */
@@ -221,8 +212,7 @@ public final class Reach {
 
   private @Nullable Arrival settled(Ascent guess, double value) {
     double[] y = target.coordinates().at(guess.point(guess.last()));
-    return relaxation.relax(
-        guess, y, new double[y.length], tolerance(value), Double.POSITIVE_INFINITY);
+    return relaxation.relax(guess, y, new double[y.length], tolerance(value));
   }
 
   private double tolerance(double value) {

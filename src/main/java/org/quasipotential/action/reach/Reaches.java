@@ -47,7 +47,8 @@ public final class Reaches {
   /**
    * Moves a path's end in a straight line to y, in shorter steps where longer ones fail.
    *
-   * @param ceiling the move is given up once W has risen above it
+   * @param ceiling the move is given up once W has risen above it, and then W is only an upper
+   *     bound
    * @param patience it is also given up after about so many of Newton's steps
    * @return the last path that was found, which {@link Arrival#endsAt} y if it got there
    */
@@ -59,7 +60,8 @@ public final class Reaches {
     for (int move = 0; move < MOVES && stride > 1e-4 && rounds() < end; move++) {
       boolean last = done + 1.2 * stride >= 1;
       double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
-      Arrival found = from(now.origin()).moved(now, next, ceiling);
+      Arrival found =
+          from(now.origin()).moved(now, next, last ? ceiling : Math.max(ceiling, now.value()));
       if (found == null) {
         stride = (last ? 1 - done : stride) / 2.5;
         continue;

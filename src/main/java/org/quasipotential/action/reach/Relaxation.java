@@ -72,8 +72,10 @@ final class Relaxation {
    * @param slope a guess of ∇W
    * @param allowed the error of the action
    * @param worst a guess with a higher action is not worth the work
+   * @param ceiling once W is sure to be above it, the path is returned as it is
    */
-  @Nullable Arrival relax(Ascent guess, double[] y, double[] slope, double allowed, double worst) {
+  @Nullable Arrival relax(
+      Ascent guess, double[] y, double[] slope, double allowed, double worst, double ceiling) {
     this.y = y;
     tolerance = allowed / 10;
     Trial now = centred(guess);
@@ -110,6 +112,14 @@ final class Relaxation {
       mu = solve(hold, step);
       tangents = tangents(hold, step.length);
       double gain = Matrices.dot(gradient, step) / 2;
+      double least = origin.height() + now.action - 4 * gain - 3 * allowed;
+      if (doubt == 0
+          && iteration > 0
+          && least > ceiling
+          && least - 3 * pacing.error(path) > ceiling) {
+        return new Arrival(
+            origin, path, tangents, y, origin.height() + now.action, mu, hold.hessian());
+      }
       boolean level = gain < tolerance;
       Trial next = level ? null : search(now, hold, step, gain, doubt > 0);
       if (next == null && doubt > 0 && !kicked) {
@@ -139,6 +149,11 @@ final class Relaxation {
       }
     }
     return null;
+  }
+
+  /** As above, from any guess and to any height. */
+  @Nullable Arrival relax(Ascent guess, double[] y, double[] slope, double allowed) {
+    return relax(guess, y, slope, allowed, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   /** The action of a path, with the faint noise centred on its momenta. */

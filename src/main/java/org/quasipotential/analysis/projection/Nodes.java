@@ -85,6 +85,14 @@ final class Nodes {
     return nodes.values();
   }
 
+  /** The highest W at a node; 0 if there is none. */
+  double highest() {
+    return nodes.values().stream()
+        .mapToDouble(node -> node.best == null ? 0 : node.best.value())
+        .max()
+        .orElse(0);
+  }
+
   /** The memory that the paths take. */
   long bytes() {
     return bytes;
@@ -172,9 +180,10 @@ final class Nodes {
         return new Outcome(State.EMPTY, null);
       }
       Arrival found = reaches.toward(from, y, best == null ? ceiling : best.value(), patience);
-      return found.endsAt(y)
-          ? new Outcome(State.SOLVED, found)
-          : new Outcome(found.value() > ceiling ? State.HIGH : failure, null);
+      if (found.value() > (best == null ? ceiling : best.value())) {
+        return new Outcome(State.HIGH, null);
+      }
+      return found.endsAt(y) ? new Outcome(State.SOLVED, found) : new Outcome(failure, null);
     };
   }
 
@@ -184,7 +193,10 @@ final class Nodes {
     Arrival found = outcome.arrival;
     Jet best = node.best;
     if (found == null || (best != null && found.value() > best.value() - margin)) {
-      node.lostFrom = best != null && found == null ? distance(attempt.from, node) : node.lostFrom;
+      node.lostFrom =
+          best != null && outcome.state == State.FAILED
+              ? distance(attempt.from, node)
+              : node.lostFrom;
       node.state = best == null ? outcome.state : State.SOLVED;
       return null;
     }

@@ -252,7 +252,7 @@ public final class Projection {
             progress.step(STAGE, from + 0.98 * width * reached[0]);
           });
       covered = new Harvest(mesh, flood);
-      double highest = covered.field(0).max();
+      double highest = Math.min(flood.level(), nodes.highest());
       top = highest > 0 ? highest : crew.floor();
       if (goal == 0) {
         explore(flood, crew, Double.isFinite(flood.level()) ? flood.level() : top);
