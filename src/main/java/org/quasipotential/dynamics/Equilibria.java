@@ -139,8 +139,8 @@ public final class Equilibria {
       double[] b = dynamics.drift(tidy);
       for (int a = 0; a < n; a++) {
         double trace = -b[a] / jacobian[a * n + a];
-        if (dynamics.walls.confined()[a] && tidy[a] == 0 && b[a] > 0 && trace > 0) {
-          tidy[a] = trace < 1e-13 * scale[a] ? trace : Math.max(x[a], Double.MIN_NORMAL);
+        if (dynamics.walls.confined()[a] && tidy[a] == 0 && b[a] > 0 && trace > 1e-100 * scale[a]) {
+          tidy[a] = trace < 1e-13 * scale[a] ? trace : Math.max(x[a], 1e-100 * scale[a]);
           made = true;
         }
       }

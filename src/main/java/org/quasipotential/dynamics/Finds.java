@@ -22,7 +22,7 @@ final class Finds {
   private final Map<Entry, List<Side>> gates = new LinkedHashMap<>();
   private final Set<Entry> reached = new LinkedHashSet<>();
 
-  private final Map<Entry, Boolean> remote = new HashMap<>();
+  private final Map<Entry, Boolean> meant = new HashMap<>();
   private @Nullable Entry home;
 
   Finds(Dynamics dynamics, Catalogue catalogue) {
@@ -47,12 +47,21 @@ final class Finds {
 
   /** The number of attractors and gates, which grows with every find that matters. */
   int count() {
-    return catalogue.stable().size() + gates.size();
+    return wantedAttractors() + gates.size();
+  }
+
+  int wantedAttractors() {
+    return (int) catalogue.stable().stream().filter(this::wanted).count();
   }
 
   /** Whether a set lies where the search was asked to look, or the flow from there leads to it. */
   boolean wanted(Entry entry) {
-    return reached.contains(entry) || (inDomain(entry) && dynamics.defined(entry.set.point()));
+    return (reached.contains(entry) || inDomain(entry))
+        && meant.computeIfAbsent(
+            entry,
+            each ->
+                each == home
+                    || (dynamics.defined(each.set.point()) && !behindPole(each.set.point())));
   }
 
   private boolean inDomain(Entry entry) {
@@ -91,30 +100,36 @@ final class Finds {
     return part;
   }
 
-  /** The attractors to report. One that is {@link #remote} counts only if gates lead to it. */
+  /** The attractors to report. One with a negative amount counts only if gates lead to it. */
   List<Entry> attractors() {
-    List<Entry> wanted = catalogue.stable().stream().filter(this::wanted).toList();
-    return List.copyOf(connected(wanted.stream().filter(entry -> !remote(entry)).toList()));
+    return List.copyOf(
+        connected(
+            catalogue.stable().stream()
+                .filter(entry -> entry == home || (wanted(entry) && !negative(entry.set.point())))
+                .toList()));
   }
 
-  /** Whether a set is {@link #remote(double[])}, and not where {@code init} leads. */
-  boolean remote(Entry entry) {
-    return remote.computeIfAbsent(entry, each -> each != home && remote(each.set.point()));
-  }
-
-  /**
-   * Whether a point lies where the model was not meant to hold: at a negative amount, or behind a
-   * pole such as that of (1 − x)/(K + 1 − x), where there are states that mean nothing. A domain
-   * says otherwise.
-   */
+  /** Whether a point lies where the model was not meant to hold. A domain says otherwise. */
   boolean remote(double[] x) {
-    double[] known = home != null ? home.set.point() : dynamics.model.init();
-    return dynamics.model.domain() == null
-        && (negative(x, known) || Poles.between(dynamics.model, known, x));
+    return negative(x) || behindPole(x);
   }
 
-  private boolean negative(double[] x, double[] known) {
-    for (int a = 0; a < x.length; a++) {
+  /** Behind a pole, such as that of (1 − x)/(K + 1 − x), there are states that mean nothing. */
+  private boolean behindPole(double[] x) {
+    if (dynamics.model.domain() != null) {
+      return false;
+    }
+    dynamics.spend(2000 / (4 + dynamics.n));
+    return Poles.between(dynamics.model, known(), x);
+  }
+
+  private double[] known() {
+    return home != null ? home.set.point() : dynamics.model.init();
+  }
+
+  private boolean negative(double[] x) {
+    double[] known = known();
+    for (int a = 0; a < x.length && dynamics.model.domain() == null; a++) {
       if (dynamics.isAmount(a) && x[a] < -1e-6 * Math.abs(known[a])) {
         return true;
       }

@@ -99,12 +99,33 @@ final class OrbitSampler {
       at[p] = times.get(p);
     }
     double[][] turn = points.subList(0, count).toArray(new double[0][]);
-    Orbit bare = new Orbit(turn, at, period, new double[0], dynamics.periods);
-    double[] multipliers = new Transverse(dynamics.model, bare, scale, false).multipliers();
-    dynamics.spend(20L * count);
-    return Arrays.stream(multipliers).anyMatch(Double::isNaN)
-        ? null
-        : new Orbit(turn, at, period, multipliers, dynamics.periods);
+    double[] multipliers = multipliers(turn, at, period, 1);
+    if (Arrays.stream(multipliers).anyMatch(Double::isNaN)) {
+      return null;
+    }
+    // One of a family of orbits must not pass for an attractor through the error of a multiplier.
+    for (int stride = 2;
+        stride <= 3 && Arrays.stream(multipliers).anyMatch(m -> Math.abs(m - 1) < 0.2);
+        stride++) {
+      double[] coarse = multipliers(turn, at, period, stride);
+      for (int e = 0; e < coarse.length; e++) {
+        double error = Math.abs(coarse[e] - multipliers[e]);
+        double gap = Math.abs(multipliers[e] - 1);
+        multipliers[e] = gap < Math.min(0.2, 2 * error) ? 1 : multipliers[e];
+      }
+    }
+    return new Orbit(turn, at, period, multipliers, dynamics.periods);
+  }
+
+  /** The multipliers, from every so many points. */
+  private double[] multipliers(double[][] turn, double[] at, double period, int stride) {
+    double[][] some = new double[(turn.length + stride - 1) / stride][];
+    double[] when = new double[some.length];
+    Arrays.setAll(some, p -> turn[p * stride]);
+    Arrays.setAll(when, p -> at[p * stride]);
+    dynamics.spend(20L * some.length);
+    Orbit bare = new Orbit(some, when, period, new double[0], dynamics.periods);
+    return new Transverse(dynamics.model, bare, scale, false).multipliers();
   }
 
   /**

@@ -33,6 +33,13 @@ final class Rays {
     return rays;
   }
 
+  /** A point a little off x, and so off any axis of symmetry. */
+  static double[] aside(Dynamics dynamics, double[] x, double[] own) {
+    double[] there = Scales.oblique(x.length);
+    Arrays.setAll(there, a -> x[a] + 0.01 * there[a] * own[a]);
+    return dynamics.walls.within(x, there, 0.5);
+  }
+
   private static List<double[]> directions(Entry attractor, double[] scale) {
     int n = scale.length;
     double[] own = attractor.own;

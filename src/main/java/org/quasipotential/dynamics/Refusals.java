@@ -31,18 +31,21 @@ final class Refusals {
         set != null
             ? of(model, set)
             : of(model, end, brief ? "init (" + place(model, model.init()) + ")" : "init");
-    List<String> clamped = model.reactions().clampedAt(end.point());
-    if (clamped.isEmpty()) {
-      return refusal;
-    }
-    String hint =
-        " The cause may be that the one-way rate of "
-            + list(clamped)
-            + " is negative there, and so counts as 0. Make it reversible, or take the rates as"
-            + " written with --noise unit.";
+    String hint = clamping(model, end);
     return refusal instanceof UnsettledException unsettled
         ? unsettled.adding(hint)
         : new InputException(refusal.getMessage() + hint);
+  }
+
+  /** A net rate that was declared one way is the commonest cause of a flow that stops anywhere. */
+  private static String clamping(Model model, Destination end) {
+    List<String> clamped = model.reactions().clampedAt(end.point());
+    return clamped.isEmpty()
+        ? ""
+        : " The likely cause is that the one-way rate of "
+            + list(clamped)
+            + " turns negative there, and so counts as 0. Make it reversible, or take the rates as"
+            + " written with --noise unit.";
   }
 
   /** For a flow from some other start. */
@@ -72,7 +75,8 @@ final class Refusals {
         + (fromInit ? "init" : place(model, end.path()[0]))
         + " the flow "
         + what
-        + ". That is not among the attractors, so their heights and times leave it out.";
+        + ". That is not among the attractors, so their heights and times leave it out."
+        + clamping(model, end);
   }
 
   /** The warning of a cycle that passes so near to saddles that any noise takes it over them. */

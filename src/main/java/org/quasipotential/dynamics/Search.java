@@ -148,7 +148,8 @@ final class Search {
   }
 
   private boolean full() {
-    return catalogue.stable().size() >= MOST_ATTRACTORS
+    return (catalogue.stable().size() >= MOST_ATTRACTORS
+            && finds.wantedAttractors() >= MOST_ATTRACTORS)
         || catalogue.entries().size() >= MOST_SETS
         || dynamics.work() > LAST_SHARE * share;
   }
@@ -270,7 +271,7 @@ final class Search {
 
   /** A known state, near which to start. */
   private double[] base() {
-    List<Entry> stable = catalogue.stable();
+    List<Entry> stable = catalogue.stable().stream().filter(finds::wanted).toList();
     if (focus != null || stable.isEmpty()) {
       return focus != null ? focus.set.point() : model.init();
     }
@@ -291,7 +292,7 @@ final class Search {
               ? starts.between(base(), catalogue.entries().get(starts.pick(size)).set.point())
               : starts.next(base()));
       spent += dynamics.work() - before;
-      if (catalogue.entries().size() > size) {
+      if (catalogue.entries().size() > size && finds.wanted(catalogue.entries().get(size))) {
         needed = Math.max(needed, Math.min((focus == null ? 20 : 4) * least, 3 * tried));
         explore();
       }
@@ -371,7 +372,9 @@ final class Search {
     boolean slack = set != null && !set.hyperbolic() && set.unstable() == 0;
     var domain = model.domain();
     return (slack || end.fate() == Fate.CHAOTIC || end.fate() == Fate.WANDERS)
-        && (domain == null || domain.contains(catalogue.turned(end.point())))
+        && (domain != null
+            ? domain.contains(catalogue.turned(end.point()))
+            : Scales.distance(catalogue.turned(end.point()), model.init(), scale) < 30)
         && strays.stream().noneMatch(known -> known.fate() == end.fate())
         && !finds.remote(end.point());
   }
@@ -385,26 +388,34 @@ final class Search {
       Entry attractor = stable.get(s);
       boolean asked = focus == null ? finds.attractors().contains(attractor) : attractor == focus;
       if (asked && probed.add(attractor)) {
-        for (List<double[]> ray : Rays.from(dynamics, attractor, scale)) {
-          probe(attractor, ray, limit);
+        List<List<double[]>> rays = new ArrayList<>(Rays.from(dynamics, attractor, scale));
+        // The nearest points of all rays come first, in case the work runs out.
+        for (int p = 1; !rays.isEmpty() && dynamics.work() < limit && strayWork < 2 * share; p++) {
+          int point = p;
+          rays.removeIf(
+              ray ->
+                  point >= ray.size()
+                      || leaves(attractor, ray.get(point - 1), ray.get(point), limit));
         }
       }
     }
   }
 
-  private void probe(Entry attractor, List<double[]> ray, long limit) {
-    for (int p = 1; p < ray.size() && dynamics.work() < limit && strayWork < 2 * share; p++) {
-      Entry beyond = fate(ray.get(p), Care.GLANCE);
-      if (beyond != attractor) {
-        explore();
-        Entry other = beyond != null && beyond.set.stable() ? beyond : null;
-        boolean needed = !finds.joined(attractor, other) && (other != null || beyond == null);
-        if ((needed || beyond == other) && !Poles.between(model, ray.get(p - 1), ray.get(p))) {
-          track(attractor, ray.get(p - 1), ray.get(p), needed ? 3 * share : share / 4);
-        }
-        return;
-      }
+  /** Whether a point lies outside the basin. A boundary that no gate explains is then followed. */
+  private boolean leaves(Entry attractor, double[] inside, double[] x, long limit) {
+    Entry beyond = fate(x, Care.GLANCE);
+    if (beyond == attractor) {
+      return false;
     }
+    explore();
+    Entry other = beyond != null && beyond.set.stable() ? beyond : null;
+    boolean needed = beyond == other && !finds.joined(attractor, other);
+    // A boundary may hold several gates, so a known one is followed too while there is time.
+    boolean spare = beyond == other && dynamics.work() < limit;
+    if ((needed || spare) && !Poles.between(model, inside, x)) {
+      track(attractor, inside, x, needed ? 3 * share : share / 4);
+    }
+    return true;
   }
 
   private void track(Entry attractor, double[] inside, double[] outside, long allowance) {
@@ -447,7 +458,7 @@ final class Search {
       tried.add(pair);
       double[] from = pair.get(0).set.point();
       double[] to = Angles.near(pair.get(1).set.point(), from, dynamics.periods);
-      track(pair.get(0), from, to, 5 * share);
+      track(pair.get(0), from, Rays.aside(dynamics, to, pair.get(1).own), 5 * share);
     }
   }
 

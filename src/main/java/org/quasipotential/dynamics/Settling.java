@@ -84,15 +84,15 @@ final class Settling {
       if (reached == null && failure != Fate.DIVERGES && failure != Fate.NEGATIVE) {
         reached = equilibrium();
       }
-      if (reached == null && failure != null) {
-        return end(failure);
-      }
-      if (reached == null && rests(round)) {
+      if (reached == null && (failure == null || failure == Fate.UNDEFINED) && rests(round)) {
         double[] x = dynamics.walls.clamped(round.last());
         if (!Equilibria.vanishesNear(dynamics, x, dynamics.scaleAt(x, scale))) {
           return end(Fate.WANDERS);
         }
         reached = catalogue.enter(x, scale);
+      }
+      if (reached == null && failure != null) {
+        return end(failure);
       }
       reached = reached != null ? reached : orbit(round);
       if (reached == null && (steps > care.steps || dynamics.work() > limit)) {

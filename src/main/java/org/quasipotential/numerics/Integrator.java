@@ -12,12 +12,13 @@ public final class Integrator {
   /** Errors below this share of a coordinate are rounding. */
   private static final double ROUNDING = 1e-13;
 
-  /** A step cut to this share of the scale by an undefined derivative ends the trajectory. */
+  /** A few steps cut to this share of the scale by an undefined derivative end the trajectory. */
   private static final double BLOCKED = 1e-11;
 
   /** In a flow, a variable that falls below this share of its scale has died out. */
   private static final double GONE = 1e-37;
 
+  private static final int MOST_BLOCKS = 8;
   private static final int ATTEMPTS = 80;
   private static final int MOST_STEPS = 100_000;
 
@@ -48,6 +49,7 @@ public final class Integrator {
   private double span;
   private double floor;
   private int stalls;
+  private int blocks;
   private int doubts;
   private int patience;
   private long work;
@@ -137,6 +139,7 @@ public final class Integrator {
     ode.derivative(x, f);
     time = 0;
     span = 0;
+    blocks = 0;
   }
 
   /** The present point, which the next step overwrites. */
@@ -214,7 +217,8 @@ public final class Integrator {
       double factor = 0.85 * Math.pow(excess, -1.0 / stepper.order());
       factor = room < factor ? room : factor;
       if (excess <= 1 && move <= longestMove) {
-        if (undefinedAhead && move < BLOCKED && byMoves) {
+        blocks = move < BLOCKED ? blocks + (undefinedAhead ? 1 : 0) : 0;
+        if (blocks > MOST_BLOCKS && byMoves) {
           break;
         }
         arrive(last ? end : time + span);
@@ -286,7 +290,7 @@ public final class Integrator {
     for (int a = 0; a < n; a++) {
       x[a] = from[a] + delta[a];
       if (positive[a] && x[a] < 0 && from[a] >= 0 && -x[a] <= 10 * allowed(a, 1)) {
-        x[a] = 0.1 * from[a];
+        x[a] = traced[a] ? 0 : 0.1 * from[a];
         lifted = true;
       } else if (byMoves
           && x[a] != 0

@@ -58,6 +58,7 @@ final class Rosenbrock implements Stepper {
   private final double[][] k;
   private final double[] stage;
   private final double[] side;
+  private final boolean[] dormant;
   private double[] x;
   private double[] f;
 
@@ -73,6 +74,7 @@ final class Rosenbrock implements Stepper {
     k = new double[6][n];
     stage = new double[n];
     side = new double[n];
+    dormant = new boolean[n];
     x = stage;
     f = side;
   }
@@ -91,6 +93,31 @@ final class Rosenbrock implements Stepper {
     }
     for (int e = 0; e < n * n; e++) {
       jacobian[e] = Double.isFinite(jacobian[e]) ? jacobian[e] : 0;
+    }
+    dropDormant();
+  }
+
+  /**
+   * Clears the rows of variables that are 0 and will stay so. That they could grow if they were not
+   * must not shorten the step.
+   */
+  private void dropDormant() {
+    for (int a = 0; a < n; a++) {
+      dormant[a] = x[a] == 0 && f[a] == 0;
+    }
+    for (boolean woken = true; woken; ) {
+      woken = false;
+      for (int r = 0; r < n; r++) {
+        for (int c = 0; c < n && dormant[r]; c++) {
+          dormant[r] = dormant[c] || jacobian[r * n + c] == 0;
+          woken |= !dormant[r];
+        }
+      }
+    }
+    for (int r = 0; r < n; r++) {
+      if (dormant[r]) {
+        Arrays.fill(jacobian, r * n, r * n + n, 0);
+      }
     }
   }
 
