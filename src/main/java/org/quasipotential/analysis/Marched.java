@@ -1,6 +1,8 @@
 package org.quasipotential.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,6 +24,18 @@ import org.quasipotential.support.Progress;
 final class Marched implements Chart {
   /** How many nodes the front reaches on a chosen mesh, in 2D and in 3D. */
   private static final double[] NODES = {50_000, 250_000};
+
+  /**
+   * The share of its barrier by which a well may be misjudged in rough fields. Higher up their
+   * errors grow, but the wells share those, as their paths run side by side.
+   */
+  private static final double DOUBT = 0.05;
+
+  /** The share of the level by which a well may be cut off too early, and not be solved again. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  /** The share of the nodes that may keep a coarser mesh's value with no more than a note. */
+  private static final double FEW = 1e-3;
 
   private final Skeleton skeleton;
   private final Escape.Request request;
@@ -146,19 +160,43 @@ final class Marched implements Chart {
             ? Fields.leastOnFaces(rough.joined(stop.level()))
             : Double.POSITIVE_INFINITY;
     Settings all = settings(Stop.at(Math.min(stop.level(), 1.3 * onFaces)), false);
-    Wells wells =
-        Wells.solve(known, attractors, mesh, w -> all.within(new Territory(rough, w)), progress);
-    Sheet sheet = reviewed(known, wells, stop, start, progress);
-    Skeleton revised = sheet.skeleton();
-    if (IntStream.range(0, wells.size()).anyMatch(wells.under(revised)::isCramped)) {
-      return reviewed(
-          revised,
-          Wells.solve(revised, attractors, mesh, w -> all, progress),
-          stop,
-          start,
-          progress);
+    double[] doubts = new double[attractors.size()];
+    Arrays.setAll(doubts, w -> DOUBT * known.depth(w));
+    for (int attempt = 1; ; attempt++) {
+      Wells wells =
+          Wells.solve(
+              known,
+              attractors,
+              mesh,
+              w -> all.within(new Territory(rough, w, doubts[w])),
+              progress);
+      Sheet sheet = reviewed(known, wells, stop, start, progress);
+      Wells raised = wells.under(sheet.skeleton());
+      double shortfall =
+          IntStream.range(0, wells.size()).mapToDouble(raised::shortfall).max().orElseThrow();
+      if (attempt == 3 || shortfall <= NEGLIGIBLE * sheet.solution().level()) {
+        return sheet;
+      }
+      progress.step("Sharing out the box again", 0);
+      Arrays.setAll(doubts, w -> 2 * doubts[w] + 3 * shortfall);
     }
-    return sheet;
+  }
+
+  private void tellOfUnsettled(List<double[]> nodes, Field field, Remarks remarks) {
+    double[] lowest = nodes.stream().min(Comparator.comparingDouble(field::valueAt)).orElse(null);
+    if (lowest == null) {
+      return;
+    }
+    String text =
+        "The refinement did not converge at "
+            + (nodes.size() == 1 ? "one node, " : nodes.size() + " nodes, the lowest at ")
+            + skeleton.name(lowest)
+            + ". Values there are from a coarser mesh.";
+    if (nodes.size() > FEW * (double) field.count()) {
+      remarks.warn(text + " Try a finer mesh if they matter.");
+    } else {
+      remarks.note(text);
+    }
   }
 
   private Settings settings(Stop stop, boolean mayCoarsen) {
@@ -180,6 +218,7 @@ final class Marched implements Chart {
       }
       String from = known.from(w);
       own.warnings().forEach(text -> remarks.warn(from + text));
+      own.notes().forEach(remarks::note);
       Review review =
           new Review(
               known,
@@ -193,7 +232,11 @@ final class Marched implements Chart {
     }
     Skeleton revised = known.with(ways);
     Wells raised = wells.under(revised);
+    for (int w = 0; w < wells.size() && wells.size() > 1; w++) {
+      error = Math.max(error, raised.shortfall(w));
+    }
     Solution whole = raised.whole(stop, error, seconds);
+    tellOfUnsettled(raised.unsettled(), whole.field(), remarks);
     return new Sheet(
         revised,
         whole,

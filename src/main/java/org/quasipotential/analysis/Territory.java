@@ -11,15 +11,14 @@ import org.quasipotential.mesh.Mesh;
  * That also spares it the plateau behind its exits, which is slow to refine.
  */
 final class Territory implements Predicate<double[]> {
-  /** The relative error that is allowed for in a rough U. */
-  private static final double DOUBT = 0.04;
 
   private final Mesh mesh;
 
   /** The rough cells, by their first corners, that lie within a cell of such a node. */
   private final BitSet cells = new BitSet();
 
-  Territory(Wells rough, int index) {
+  /** A well may lie so far above another in the rough fields, and yet be the least. */
+  Territory(Wells rough, int index, double doubt) {
     mesh = rough.mesh();
     rough
         .solution(index)
@@ -27,12 +26,9 @@ final class Territory implements Predicate<double[]> {
         .field()
         .forEach(
             (i, j, k, u) -> {
-              double low = rough.height(index) + (1 - DOUBT) * u;
+              double low = rough.height(index) + u - doubt;
               if (IntStream.range(0, rough.size())
-                  .noneMatch(
-                      w ->
-                          rough.height(w) + (1 + DOUBT) * rough.at(w, i, j, k) < low
-                              && w != index)) {
+                  .noneMatch(w -> rough.height(w) + rough.at(w, i, j, k) < low)) {
                 add(i, j, k);
               }
             });

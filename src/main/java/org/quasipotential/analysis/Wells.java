@@ -1,5 +1,6 @@
 package org.quasipotential.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -132,6 +133,20 @@ final class Wells {
     return builder.build();
   }
 
+  /** The nodes at which W has a value that the refinement did not settle. */
+  List<double[]> unsettled() {
+    List<double[]> used = new ArrayList<>();
+    for (int w = 0; w < size(); w++) {
+      for (double[] x : solution(w).map(Solution::unsettled).orElse(List.of())) {
+        int[] node = Fields.nearestNode(mesh, x);
+        if (size() == 1 || owner(node[0], node[1], node[2]) == w) {
+          used.add(x);
+        }
+      }
+    }
+    return used;
+  }
+
   /** The attractor from which a node is cheapest to reach; −1 if no field has it. */
   private int owner(int i, int j, int k) {
     int owner = -1;
@@ -147,35 +162,38 @@ final class Wells {
   }
 
   /**
-   * Whether a well is clearly the least at the edge of the region to which it was kept, so that it
-   * may be the least beyond it too.
+   * How far a well lies below the others at the edge of the region to which it was kept. Beyond
+   * that edge W may be too high by about as much.
    */
-  boolean isCramped(int index) {
+  double shortfall(int index) {
     Solution solution = solutions[index];
     if (solution == null) {
-      return false;
+      return 0;
     }
-    double slack =
-        3 * (Double.isNaN(solution.error()) ? 0.01 * solution.level() : solution.error());
-    boolean[] cramped = {false};
+    double top =
+        solution.reason() == Reason.FULL
+            ? Double.POSITIVE_INFINITY
+            : 0.9 * (height(index) + solution.level());
+    double[] most = {0};
     solution
         .field()
         .forEach(
             (i, j, k, u) -> {
-              for (int side = 0; side < 2 * mesh.dimension() && !cramped[0]; side++) {
-                int[] next = {i, j, k};
-                next[side / 2] += side % 2 == 0 ? -1 : 1;
-                if (Double.isNaN(at(index, next[0], next[1], next[2]))) {
-                  int heir = owner(next[0], next[1], next[2]);
-                  cramped[0] =
-                      heir >= 0
-                          && height(index) + u + slack < height(heir) + at(heir, i, j, k)
-                          && height(heir) + at(heir, next[0], next[1], next[2])
-                              < 0.9 * (height(index) + solution.level());
+              for (int side = 0; side < 2 * mesh.dimension(); side++) {
+                int step = side % 2 == 0 ? -1 : 1;
+                int x = side / 2 == 0 ? i + step : i;
+                int y = side / 2 == 1 ? j + step : j;
+                int z = side / 2 == 2 ? k + step : k;
+                int heir = Double.isNaN(at(index, x, y, z)) ? owner(x, y, z) : -1;
+                if (heir >= 0
+                    && height(heir) + at(heir, x, y, z) < top
+                    && owner(i, j, k) == index) {
+                  double lead = height(heir) + at(heir, i, j, k) - height(index) - u;
+                  most[0] = lead > most[0] ? lead : most[0];
                 }
               }
             });
-    return cramped[0];
+    return most[0];
   }
 
   /**

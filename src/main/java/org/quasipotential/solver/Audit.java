@@ -31,8 +31,8 @@ final class Audit {
     mesh = field.mesh();
   }
 
-  /** The warnings for a field laid out by {@code blocks}. Throws if it met a wall in the box. */
-  static List<String> of(Diffusion process, Blocks blocks, Field field) {
+  /** Checks a field laid out by {@code blocks}. Throws if it met a wall in the box. */
+  static Audit of(Diffusion process, Blocks blocks, Field field) {
     Model model = process.model();
     Audit audit = new Audit(model, field);
     Medium medium = new Medium(process, field.mesh());
@@ -48,7 +48,7 @@ final class Audit {
         audit.examine(blocks.i(at), blocks.j(at), blocks.k(at));
       }
     }
-    return audit.warnings();
+    return audit;
   }
 
   private void examine(int i, int j, int k) {
@@ -98,15 +98,20 @@ final class Audit {
     return false;
   }
 
-  private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
     if (bridged > 0) {
-      warnings.add(
+      notes.add(
           "The drift is 0/0 at "
               + (bridged == 1 ? "one node, " : bridged + " nodes, such as ")
               + firstBridged
               + ". It was bridged with the mean of the values on either side.");
     }
+    return notes;
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
     if (!onFace.isEmpty()) {
       warnings.add(
           onFace

@@ -1,5 +1,7 @@
 package org.quasipotential.solver;
 
+import java.util.BitSet;
+
 /**
  * How a pass changed the nodes up to the level. Each thread keeps its own, and they add up to the
  * same whatever their order.
@@ -32,12 +34,12 @@ final class Changes {
   /** How many nodes kept their value because nothing reached them. */
   int failures;
 
-  /** The address of the lowest of them. */
-  int lowestFailure;
+  /** Their addresses. */
+  final BitSet failed = new BitSet();
 
   private final Grid grid;
   private final Gauge gauge;
-  private double lowestValue = Double.POSITIVE_INFINITY;
+
   private long sum;
   private long signedSum;
   private long nodes;
@@ -83,13 +85,13 @@ final class Changes {
     signedSum += other.signedSum;
     nodes += other.nodes;
     failures += other.failures;
-    noteLowest(other.lowestFailure, other.lowestValue);
+    failed.or(other.failed);
   }
 
   void addFailure(int address, double value) {
     if (counts(address, value)) {
       failures++;
-      noteLowest(address, value);
+      failed.set(address);
     }
   }
 
@@ -101,13 +103,6 @@ final class Changes {
     if (change >= largestAbsolute && (change > largestAbsolute || address < largestAt)) {
       largestAbsolute = change;
       largestAt = address;
-    }
-  }
-
-  private void noteLowest(int address, double value) {
-    if (value < lowestValue || (value == lowestValue && address < lowestFailure)) {
-      lowestValue = value;
-      lowestFailure = address;
     }
   }
 }

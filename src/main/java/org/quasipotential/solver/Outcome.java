@@ -14,4 +14,5 @@ record Outcome(
     double boxLevel,
     double confinedLevel,
     double error,
-    List<String> warnings) {}
+    List<String> warnings,
+    List<double[]> unsettled) {}

@@ -14,6 +14,8 @@ import org.quasipotential.mesh.Field;
  *     if there is none. U is too high at such nodes, and the error leaves them out.
  * @param error an estimate of the largest absolute error at a node; NaN if there is none
  * @param seconds the wall time from the start of the march to the finished field
+ * @param notes what is merely so
+ * @param unsettled the nodes at which the refinement kept the value of a coarser mesh
  */
 public record Solution(
     Field field,
@@ -24,4 +26,31 @@ public record Solution(
     double confinedLevel,
     double error,
     double seconds,
-    List<String> warnings) {}
+    List<String> warnings,
+    List<String> notes,
+    List<double[]> unsettled) {
+  /** With no notes, and all nodes settled. */
+  public Solution(
+      Field field,
+      int k,
+      Reason reason,
+      double level,
+      double boxLevel,
+      double confinedLevel,
+      double error,
+      double seconds,
+      List<String> warnings) {
+    this(
+        field,
+        k,
+        reason,
+        level,
+        boxLevel,
+        confinedLevel,
+        error,
+        seconds,
+        warnings,
+        List.of(),
+        List.of());
+  }
+}

@@ -47,7 +47,8 @@ public final class Solver {
             : refined(problem, mesh);
     requireNodes(outcome);
     double seconds = (System.nanoTime() - start) / 1e9;
-    List<String> warnings = new ArrayList<>(Audit.of(diffusion, outcome.blocks(), outcome.field()));
+    Audit audit = Audit.of(diffusion, outcome.blocks(), outcome.field());
+    List<String> warnings = new ArrayList<>(audit.warnings());
     warnings.addAll(poles.reachedBy(outcome.field()));
     warnings.addAll(outcome.warnings());
     return new Solution(
@@ -59,7 +60,9 @@ public final class Solver {
         outcome.confinedLevel(),
         outcome.error(),
         seconds,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        audit.notes(),
+        outcome.unsettled());
   }
 
   /** The paper's update factor, interpolated in the logarithm of the mean number of steps. */
@@ -89,7 +92,16 @@ public final class Solver {
     double box = march.boxLevel();
     double confined = march.level() > box ? box : Double.POSITIVE_INFINITY;
     return new Outcome(
-        march.blocks(), field, k, reason, march.level(), box, confined, Double.NaN, notes);
+        march.blocks(),
+        field,
+        k,
+        reason,
+        march.level(),
+        box,
+        confined,
+        Double.NaN,
+        notes,
+        List.of());
   }
 
   private static void requireNodes(Outcome outcome) {

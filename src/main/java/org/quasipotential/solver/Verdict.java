@@ -82,7 +82,8 @@ final class Verdict {
         boxLevel,
         pass.confinedFrom,
         error,
-        warnings(level, error));
+        warnings(level, error),
+        pass.failed.stream().mapToObj(this::point).toList());
   }
 
   private List<String> warnings(double level, double error) {
@@ -108,15 +109,6 @@ final class Verdict {
           "The refinement's paths were too long to follow to their ends, so U may be no more"
               + " accurate than by method classic. Try a mesh with steps in other proportions.");
     }
-    if (pass.failures > 0) {
-      warnings.add(
-          "The refinement did not converge at "
-              + (pass.failures == 1 ? "one node, " : pass.failures + " nodes, the lowest at ")
-              + place(pass.lowestFailure)
-              + " with U = "
-              + Numbers.format(grid.values[pass.lowestFailure], 4)
-              + ". Values there are from the coarser solution, and less accurate.");
-    }
     if (difference / 3 > NOTABLE * level) {
       warnings.add(
           "The mesh is too coarse in places: U may be wrong there by about "
@@ -127,8 +119,11 @@ final class Verdict {
   }
 
   private String place(int address) {
+    return Numbers.point(problem.model().variables(), point(address));
+  }
+
+  private double[] point(int address) {
     Blocks own = grid.blocks;
-    double[] point = grid.mesh.point(own.i(address), own.j(address), own.k(address));
-    return Numbers.point(problem.model().variables(), point);
+    return grid.mesh.point(own.i(address), own.j(address), own.k(address));
   }
 }

@@ -99,7 +99,7 @@ class SolverTest {
     String gap = "x'=-x*(x-0.5)/(x-0.5)\ny'=-y\ndomain x=-1..1,y=-1..1";
     Solution solution = solve(gap, method, Stop.BOUNDARY, 41);
     assertThat(solution.field().at(35, 20, 0)).isCloseTo(0.5625, within(1e-3));
-    assertThat(solution.warnings()).anyMatch(w -> w.contains("0/0") && w.contains("x = 0.5"));
+    assertThat(solution.notes()).anyMatch(w -> w.contains("0/0") && w.contains("x = 0.5"));
   }
 
   @ParameterizedTest
