@@ -103,6 +103,14 @@ public final class Scope {
     return values;
   }
 
+  /** The names of the values that have formulas. */
+  public List<String> quantities() {
+    return definitions.stream()
+        .filter(each -> !each.isFunction() && each.body() != null)
+        .map(Definition::name)
+        .toList();
+  }
+
   /** One of the given names that a quantity uses, itself or through functions, or else null. */
   public @Nullable String firstUsed(String quantity, Set<String> among) {
     Deque<Integer> open = new ArrayDeque<>(uses.get(index(quantity)));

@@ -10,6 +10,7 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -211,8 +212,8 @@ final class ModelForm implements Form, Progress {
   private void show(Trial trial) {
     Model own = trial.own();
     if (own != null) {
-      table.list(own);
-      rows.offerAxes(own.variables());
+      table.list(own, Objects.requireNonNullElse(trial.changed(), own));
+      rows.offerAxes(own.quantities());
       ((ModelCommand) inputs.command()).hints(own).forEach(rows::hint);
     }
     editor.show(trial);

@@ -12,10 +12,15 @@ import org.quasipotential.support.InputException;
  * What {@code check} makes of a dialog's values.
  *
  * @param own the model before its values and box are changed; null if it cannot be read
+ * @param changed the model that would be run; null if there is a fault
  * @param reading what {@code check} prints
  * @param message a line on the model and its warnings, or else the fault
  */
-record Trial(@Nullable Model own, String reading, String message, boolean failed) {
+record Trial(@Nullable Model own, @Nullable Model changed, String reading, String message) {
+  boolean failed() {
+    return changed == null;
+  }
+
   static Trial of(Map<String, String> values) {
     Model own = null;
     try {
@@ -31,9 +36,9 @@ record Trial(@Nullable Model own, String reading, String message, boolean failed
       message.append(count(model.variables().size(), "variable")).append(" and ");
       message.append(count(model.parameters().size(), "parameter")).append('.');
       model.warnings().forEach(warning -> message.append("\nWarning: ").append(warning));
-      return new Trial(own, model.describe(), message.toString(), false);
+      return new Trial(own, model, model.describe(), message.toString());
     } catch (InputException e) {
-      return new Trial(own, "", String.valueOf(e.getMessage()), true);
+      return new Trial(own, null, "", String.valueOf(e.getMessage()));
     }
   }
 

@@ -54,17 +54,30 @@ final class ValueTable {
     return new JScrollPane(table);
   }
 
-  /** Lists the values of a model as its file has them. */
-  void list(Model model) {
+  /**
+   * Lists a model's values. Those that are not given come from the changed model, since they may
+   * follow from the ones that are.
+   */
+  void list(Model own, Model changed) {
     List<Row> all = new ArrayList<>();
-    model
-        .parameters()
-        .forEach((name, value) -> all.add(new Row("set", name, Entries.exact(value))));
-    all.removeIf(row -> model.frozen().containsKey(row.name()));
-    for (int v = 0; v < model.variables().size(); v++) {
-      all.add(new Row("init", model.variables().get(v), Entries.exact(model.init()[v])));
+    own.parameters()
+        .forEach(
+            (name, value) -> {
+              if (!own.frozen().containsKey(name)) {
+                all.add(row("set", name, value, changed.parameters().getOrDefault(name, value)));
+              }
+            });
+    for (int v = 0; v < own.variables().size(); v++) {
+      String name = own.variables().get(v);
+      int place = changed.variables().indexOf(name);
+      all.add(row("init", name, own.init()[v], place < 0 ? own.init()[v] : changed.init()[place]));
     }
     list(all);
+  }
+
+  private Row row(String key, String name, double own, double changed) {
+    return new Row(
+        key, name, Entries.exact(Entries.get(fields.get(key), name).isPresent() ? own : changed));
   }
 
   void clear() {
@@ -79,9 +92,15 @@ final class ValueTable {
   }
 
   private void list(List<Row> all) {
-    if (!all.equals(rows)) {
+    boolean same =
+        all.stream().map(Row::name).toList().equals(rows.stream().map(Row::name).toList());
+    if (!same) {
       commit();
-      rows = all;
+    }
+    rows = all;
+    if (same) {
+      table.repaint(); // An event would end the edit of another cell.
+    } else {
       cells.fireTableDataChanged();
     }
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Graph;
 import org.quasipotential.expression.Kernel;
@@ -335,6 +336,16 @@ public final class Model {
   /** The model that this one is the reduction of, or else itself. */
   public Model full() {
     return origin == null ? this : origin.full();
+  }
+
+  /** The variables, and then the named formulas, each of which is a {@link #quantity}. */
+  public List<String> quantities() {
+    Recipe recipe = equations.recipe();
+    List<String> named = recipe == null ? List.of() : recipe.file().scope().quantities();
+    return Stream.concat(
+            variables().stream(), named.stream().filter(each -> !parameters().containsKey(each)))
+        .distinct()
+        .toList();
   }
 
   /** Whether a {@link #quantity} has exactly this name. */

@@ -106,7 +106,7 @@ class JarsIT {
             "--k",
             "1");
     assertThat(run.status()).as(run.err()).isEqualTo(2);
-    assertThat(run.err()).contains("coarser mesh", "-Xmx").doesNotContain("\tat ");
+    assertThat(run.err()).contains("Choose a", "-Xmx").doesNotContain("\tat ");
     assertThat(ResultFiles.read(folder.resolve("results")).report().barrier())
         .isCloseTo(1, within(1e-4));
   }

@@ -116,8 +116,8 @@ class DialogsIT {
         imagej.drive("Quasipotential Barriers", "equations", Well.TILTED, "epsilon", "0.05");
     String read =
         "b = Table.getColumn('barrier', 'Barriers'); d = Table.getColumn('derivative', 'Sensitivity');"
-            + "Array.getStatistics(b, x, b); Array.getStatistics(d, x, d);"
-            + "return d2s(b, 5) + ' ' + d2s(d, 4) + ' ' + isOpen('Sensitivity chart') + ' ' + getTitle();";
+            + "Array.sort(b); Array.sort(d);"
+            + "return d2s(b[1], 5) + ' ' + d2s(d[1], 4) + ' ' + isOpen('Sensitivity chart') + ' ' + getTitle();";
     assertThat(imagej.macro(read)).isEqualTo("0.71482 2.2954 1 Barriers overview");
     imagej.reset();
     imagej.macro(line);
