@@ -46,6 +46,7 @@ final class Descent {
   private final Frontal frontal;
   private final Budget budget;
   private final int most;
+  private final List<Found> unfinished = new ArrayList<>();
   private boolean blocked;
 
   Descent(Climb climb, Budget budget) {
@@ -65,6 +66,11 @@ final class Descent {
     return blocked;
   }
 
+  /** The paths that did not settle, although their action had all but stopped changing. */
+  List<Found> unfinished() {
+    return unfinished;
+  }
+
   /** The action with which a path was found. */
   Action action(Found found) {
     return climb.softened(found.softness());
@@ -76,7 +82,8 @@ final class Descent {
     double softness = firstSoftness;
     double barrier = climb.estimate;
     boolean longEnough = false;
-    double unfinished = Double.POSITIVE_INFINITY;
+    Optional<Found> steady = Optional.empty();
+    double lacking = Double.POSITIVE_INFINITY;
     for (int round = 0, patience = 0; round < 40 && !budget.spent(); round++) {
       Action action = climb.softened(softness);
       Newton.Outcome outcome =
@@ -99,11 +106,17 @@ final class Descent {
             path.elements());
       boolean converged = outcome.remainder() < 1e-4 * total;
       boolean hard = value.slack() < 1e-3 * total;
+      double change = Math.abs(total - barrier);
+      Found found =
+          new Found(value, softness, 1e-2 * total + value.before() + value.after(), value);
       if (converged && unwanted.test(value)) {
-        break;
-      } else if (converged && hard && longEnough && Math.abs(total - barrier) < 0.03 * total) {
-        return Optional.of(
-            new Found(value, softness, 1e-2 * total + value.before() + value.after(), value));
+        return Optional.empty();
+      } else if (converged && hard && longEnough && change < 0.03 * total) {
+        return Optional.of(found);
+      } else if (value.slack() < 5e-3 * total
+          && change < 0.01 * total
+          && found.error() < 0.1 * total) {
+        steady = Optional.of(found);
       }
       if (!hard
           && (outcome.remainder() < 1e-2 * total
@@ -132,14 +145,15 @@ final class Descent {
       if (!full
           && converged
           && path.elements() < LONG
-          && tails.error(value) > Math.max(0.03 * total, 0.9 * unfinished)) {
+          && tails.error(value) > Math.max(0.03 * total, 0.9 * lacking)) {
         break;
       }
-      unfinished = converged ? tails.error(value) : unfinished;
+      lacking = converged ? tails.error(value) : lacking;
       if (!(action.of(path).total() > 0)) {
         path = value.path();
       }
     }
+    steady.ifPresent(unfinished::add);
     return Optional.empty();
   }
 
@@ -150,7 +164,7 @@ final class Descent {
     double softness = settled.softness();
     double smooth = 3e-6;
     double slack = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < 30 && !budget.spent(); round++) {
+    for (int round = 0; round < 20 && !budget.spent(); round++) {
       if (value.slack()
           > Math.max(1e-9 * value.total(), Math.min(1e-4 * value.total(), slack / 30))) {
         softness = Math.max(HARDEST, softness * FADING);

@@ -23,7 +23,7 @@ import org.quasipotential.support.Workers;
  */
 public record Network(Model model, Atlas atlas, List<Crossing> crossings, List<String> notes) {
   /** A barrier with a larger relative error than this is warned of. */
-  private static final double ROUGH = 1e-4;
+  static final double ROUGH = 1e-4;
 
   /** Puts the crossings in order. */
   public Network {

@@ -60,6 +60,8 @@ final class Newton {
   Outcome minimise(Path start, double expected, double tolerance, int most) {
     Iterate best = new Iterate(action.of(start), start.momenta());
     best = best.total() > 1.5 * expected ? floored(best, 1.2 * expected, 0.3) : best;
+    // The least action that the last unrestrained step foresaw.
+    double foreseen = Double.NaN;
     double remainder = Double.POSITIVE_INFINITY;
     double damping = 0;
     boolean bounded = false;
@@ -96,7 +98,11 @@ final class Newton {
             Matrices.largest(step),
             value.path().elements(),
             next.total());
-      remainder = free && damping < 1e-2 ? gain : Double.POSITIVE_INFINITY;
+      foreseen = free && damping < 1e-2 ? value.total() - gain : foreseen;
+      remainder =
+          value.total() >= foreseen
+              ? Math.max(gain, value.total() - foreseen)
+              : Double.POSITIVE_INFINITY;
       boolean converged = gain < tolerance * value.total();
       double enough = converged ? value.total() * (1 + tolerance) : value.total() - gain / 4;
       next =
@@ -107,7 +113,8 @@ final class Newton {
       boolean taken = next.total() < Math.max(enough, value.total());
       best = taken ? next : best;
       retimed |= steps >= Integer.getInteger("after", 1) && gain < 0.05 * value.total();
-      if (converged && free && damping < 1e-2) {
+      if (remainder < (taken ? 1 : 1e3) * tolerance * value.total()
+          && (taken || tolerance < 1e-8 || converged)) {
         break;
       } else if (converged || next.total() < enough) {
         damping = damping < 1e-4 ? 0 : damping / (converged ? 100 : 6);

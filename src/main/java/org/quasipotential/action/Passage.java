@@ -114,8 +114,10 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
     Prefactor prefactor =
         twins > 1
             ? Prefactor.none("the path splits into mirror images")
-            : Prefactor.of(
-                action, model.dimension() > LARGE ? found.coarse() : found.value(), pulse);
+            : found.error() > Network.ROUGH * found.total()
+                ? Prefactor.none("the path is not known well enough")
+                : Prefactor.of(
+                    action, model.dimension() > LARGE ? found.coarse() : found.value(), pulse);
     Readings readings = new Readings(action, found.value());
     return new Crossing(
         home.to(),

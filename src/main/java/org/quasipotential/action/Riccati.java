@@ -56,9 +56,22 @@ record Riccati(double[] x, double log) {
    * @param floor a diagonal entry of X that is small
    */
   @Nullable Riccati after(double h, Terms[] terms, double floor) {
-    int n = Matrices.order(x);
     double[][] stages = new double[POINTS][];
     Arrays.fill(stages, x);
+    Riccati next = solved(h, terms, floor, stages);
+    if (next != null) {
+      return next;
+    }
+    // Where a stiff direction turns, the start is too poor a guess. The linear terms give a better.
+    Terms[] linear = new Terms[POINTS];
+    Arrays.setAll(linear, g -> new Terms(terms[g].a(), terms[g].q(), new double[x.length], 0));
+    Arrays.fill(stages, x);
+    return solved(h, linear, floor, stages) == null ? null : solved(h, terms, floor, stages);
+  }
+
+  /** Improves X at the Gauss points until they solve the equations. */
+  private @Nullable Riccati solved(double h, Terms[] terms, double floor, double[][] stages) {
+    int n = Matrices.order(x);
     Lyapunov[] solvers = new Lyapunov[POINTS];
     double[] moved = new double[POINTS];
     Arrays.fill(moved, Double.POSITIVE_INFINITY);

@@ -39,6 +39,9 @@ final class Routes {
   List<Found> search(List<Path> guesses, boolean rivals) {
     double allowed = Budget.ample(n);
     for (Path guess : guesses) {
+      if (least.isEmpty() && stationary.isEmpty() && agreed().isPresent()) {
+        break;
+      }
       if (Newton.DEBUG) System.out.println("guess");
       budget.allow(allowed);
       boolean none = least.isEmpty() && stationary.isEmpty();
@@ -48,13 +51,18 @@ final class Routes {
           !none ? allowed : found.isPresent() ? 3 * budget.used() + Budget.SLIGHT : 0.7 * allowed;
       found.ifPresent(this::file);
     }
-    double lowest = least.stream().mapToDouble(Found::total).min().orElse(Double.MAX_VALUE);
+    double lowest = lowest(least);
     // A path that is not least still beats those that are worse, if nothing lower was found by it.
     stationary.stream().filter(found -> found.total() < 0.999 * lowest).forEach(least::add);
-    least.sort(Comparator.comparingDouble(Found::total));
+    if (least.isEmpty()) {
+      return agreed().stream().toList();
+    }
+    least.sort(Comparator.comparingDouble(found -> found.total() + found.value().slack()));
     List<Found> polished = new ArrayList<>();
     for (Found found : least.subList(0, Math.min(least.size(), MOST_RIVALS))) {
-      if (found.total() < (rivals ? 1 + RIVAL : 1.002) * least.get(0).total()) {
+      double excess = (found.total() + found.value().slack()) / lowest(polished) - 1;
+      boolean rough = polished.stream().allMatch(other -> other.error() > 1e-6 * other.total());
+      if (polished.isEmpty() || excess < (rivals || rough ? RIVAL : -1e-4)) {
         budget.allow(2 * Budget.ample(n));
         Found exact = descent.polish(found);
         if (!among(polished, exact.value())) {
@@ -63,7 +71,31 @@ final class Routes {
       }
     }
     polished.sort(Comparator.comparingDouble(found -> found.total() + found.error()));
-    return polished.subList(0, Math.min(polished.size(), rivals ? MOST_RIVALS : 1));
+    Found best = polished.get(0);
+    return polished.stream()
+        .filter(
+            found ->
+                found.equals(best) || (rivals && found.error() < Network.ROUGH * found.total()))
+        .toList();
+  }
+
+  private static double lowest(List<Found> paths) {
+    return paths.stream().mapToDouble(Found::total).min().orElse(Double.MAX_VALUE);
+  }
+
+  /** The lowest of the unfinished paths, if another guess has led to about the same action. */
+  private Optional<Found> agreed() {
+    List<Found> rough =
+        descent.unfinished().stream()
+            .filter(found -> direct.test(found.value().path()))
+            .sorted(Comparator.comparingDouble(Found::total))
+            .toList();
+    if (rough.size() < 2 || rough.get(1).total() > 1.02 * rough.get(0).total()) {
+      return Optional.empty();
+    }
+    Found first = rough.get(0);
+    double error = first.error() + 2 * (rough.get(1).total() - first.total());
+    return Optional.of(new Found(first.value(), first.softness(), error, first.value()));
   }
 
   private Optional<Found> settle(Path guess, double softness) {
