@@ -78,7 +78,12 @@ final class Falls {
       }
       sides.add(new Side(start, to != null && to.set.stable() ? to : null));
     }
-    return sides.stream().anyMatch(side -> side.to != null) ? sides : List.of();
+    boolean idle =
+        !gate.set.hyperbolic()
+            && sides.size() == 2
+            && sides.get(0).to == sides.get(1).to
+            && Matrices.largest(dynamics.periods) == 0;
+    return !idle && sides.stream().anyMatch(side -> side.to != null) ? sides : List.of();
   }
 
   /** The way down one side, to an attractor with this index. */

@@ -3,8 +3,6 @@ package org.quasipotential.dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.quasipotential.dynamics.Catalogue.Entry;
 import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Matrices;
 import org.quasipotential.numerics.Spectrum;
@@ -17,9 +15,6 @@ final class Refusals {
   private static final String SIMULATE =
       "use simulate, which estimates the landscape from sample paths.";
   private static final int MOST_NAMES = 6;
-
-  /** A cycle this close to a saddle, as a share of its size, all but touches it. */
-  private static final double GRAZING = 1e-4;
 
   private Refusals() {}
 
@@ -38,7 +33,7 @@ final class Refusals {
   }
 
   /** A net rate that was declared one way is the commonest cause of a flow that stops anywhere. */
-  private static String clamping(Model model, Destination end) {
+  static String clamping(Model model, Destination end) {
     List<String> clamped = model.reactions().clampedAt(end.point());
     return clamped.isEmpty()
         ? ""
@@ -52,55 +47,6 @@ final class Refusals {
   static InputException of(Model model, Destination end) {
     Invariant set = end.set();
     return set != null ? of(model, set) : of(model, end, place(model, end.path()[0]));
-  }
-
-  /** The warning of a flow that reaches none of the attractors that were found. */
-  static String passedOver(Model model, Destination end, boolean fromInit) {
-    Invariant set = end.set();
-    String what =
-        switch (end.fate()) {
-          case UNDEFINED -> "reaches a point where the drift is not finite";
-          case DIVERGES -> "runs off without bound in " + list(running(model, end));
-          case NEGATIVE -> "makes " + overdrawn(model, end) + " negative";
-          case CREEPS -> "is too slow to be followed to its end";
-          case CHAOTIC -> "is chaotic";
-          case WANDERS -> "keeps moving without closing up";
-          case SETTLES ->
-              "ends on "
-                  + (set == null ? "a set" : Attractors.describe(model, set))
-                  + ", which is "
-                  + (set != null && set.hyperbolic() ? "unstable" : "not hyperbolic");
-        };
-    return "From "
-        + (fromInit ? "init" : place(model, end.path()[0]))
-        + " the flow "
-        + what
-        + ". That is not among the attractors, so their heights and times leave it out."
-        + clamping(model, end);
-  }
-
-  /** The warning of a cycle that passes so near to saddles that any noise takes it over them. */
-  static Optional<String> grazing(Model model, Entry attractor, List<Entry> gates) {
-    List<String> places = new ArrayList<>();
-    for (Entry gate : gates) {
-      double[] x = gate.set.point();
-      if (attractor.set instanceof Orbit cycle
-          && gate.set instanceof Equilibrium
-          && cycle.distance(x, attractor.own) < GRAZING) {
-        places.add("(" + place(model, x) + ")");
-      }
-    }
-    return places.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The cycle through "
-                + place(model, attractor.set.point())
-                + " all but touches "
-                + (places.size() == 1 ? "a saddle" : places.size() + " saddles")
-                + ", at "
-                + list(places)
-                + ", so its barrier is as good as 0 and the least noise ends it. Choose parameters"
-                + " at which it keeps clear of them.");
   }
 
   /** A point in the model's names; of a long one, the first few coordinates. */
@@ -187,7 +133,7 @@ final class Refusals {
   }
 
   /** The variables that are still growing fast at the end of a flow that runs off. */
-  private static List<String> running(Model model, Destination end) {
+  static List<String> running(Model model, Destination end) {
     double[][] path = end.path();
     double[] last = path[path.length - 1];
     double[] before = Scales.extent(Arrays.asList(path).subList(0, (path.length + 1) / 2));
@@ -206,7 +152,7 @@ final class Refusals {
     return names;
   }
 
-  private static String overdrawn(Model model, Destination end) {
+  static String overdrawn(Model model, Destination end) {
     double[] scale = Scales.extent(Arrays.asList(end.path()));
     return new Dynamics(model).walls.crossed(end.point(), 1e-4, scale);
   }

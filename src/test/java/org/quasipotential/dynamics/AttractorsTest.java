@@ -65,6 +65,15 @@ class AttractorsTest {
         .containsExactly(new double[] {Math.sqrt(2), Math.sqrt(2)}, within(1e-12));
   }
 
+  /** U = v²/2 + (x² − 1)²/4, although only v has noise of its own. */
+  @Test
+  void startsWhereNoiseComesOnlyThroughTheDrift() {
+    Attractor attractor =
+        attractor(model("wiener w; x' = v; v' = x - x^3 - 0.2*v + sqrt(0.4)*w; init x=1"));
+    assertThat(attractor.covariance(0)).containsExactly(new double[] {0.5, 0, 0, 1}, within(1e-12));
+    assertThat(value(attractor, 1.1, 0.2)).isCloseTo(0.01 + 0.02, within(1e-12));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0, 0, 0, 1.6082685692681673",

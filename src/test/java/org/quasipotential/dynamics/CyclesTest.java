@@ -154,6 +154,17 @@ class CyclesTest {
         .isCloseTo(2e-6 * radius * radius, withinPercentage(0.1));
   }
 
+  /** Each uₖ′ = −k uₖ adds k uₖ² to the circle's U. */
+  @Test
+  void startsACycleAmongFiveVariables() {
+    Attractor cycle =
+        attractor(
+            model("f = 1 - x^2 - y^2; x' = y + f*x; y' = f*y - x; u[1..3]' = -[j]*u[j]; init x=1"));
+    double[] x = {0, 1.001, 1e-3, 1e-3, 1e-3};
+    assertThat(cycle.approximate(x, -1, new double[5], new double[5]))
+        .isCloseTo(2e-6 + 6e-6, withinPercentage(0.3));
+  }
+
   @Test
   void tellsACycleFromTheFocusInsideIt() {
     Model model = model("q = x^2 + y^2; f = -0.01*(q - 1)*(q - 4); x' = f*x - y; y' = f*y + x");
