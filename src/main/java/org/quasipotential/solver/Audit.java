@@ -2,6 +2,8 @@ package org.quasipotential.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.PriorityBlockingQueue;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
@@ -9,6 +11,7 @@ import org.quasipotential.model.Drift;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
+import org.quasipotential.support.Workers;
 
 /**
  * Checks that the model is finite wherever the front went. The solvers treat other places as walls,
@@ -18,7 +21,6 @@ final class Audit {
   private final Model model;
   private final Field field;
   private final Mesh mesh;
-  private final double[] x = new double[3];
   private final double[] drift = new double[3];
   private final double[] diffusion = new double[9];
   private long bridged;
@@ -32,30 +34,49 @@ final class Audit {
   }
 
   /** Checks a field laid out by {@code blocks}. Throws if it met a wall in the box. */
-  static Audit of(Diffusion process, Blocks blocks, Field field) {
-    Model model = process.model();
-    Audit audit = new Audit(model, field);
-    Medium medium = new Medium(process, field.mesh());
-    Drift raw = model.rawDrift();
-    for (int at = blocks.blockSize(); at < blocks.capacity(); at++) {
-      medium.locate(blocks.i(at), blocks.j(at), blocks.k(at));
-      raw.at(medium.point, audit.drift);
-      if (!model.hasConstantNoise()) {
-        model.diffusion(medium.point, audit.diffusion);
-      }
-      if (!isFinite(audit.drift) || !isFinite(audit.diffusion)) {
-        System.arraycopy(medium.point, 0, audit.x, 0, 3);
-        audit.examine(blocks.i(at), blocks.j(at), blocks.k(at));
-      }
+  static Audit of(Diffusion process, Blocks blocks, Field field, Workers workers) {
+    Audit audit = new Audit(process.model(), field);
+    Queue<Integer> faults = new PriorityBlockingQueue<>();
+    workers.forEach(
+        blocks.capacity() - blocks.blockSize(),
+        1 << 14,
+        (worker, from, to) ->
+            scan(process, blocks, from + blocks.blockSize(), to + blocks.blockSize(), faults));
+    while (!faults.isEmpty()) {
+      int at = faults.remove();
+      audit.examine(blocks.i(at), blocks.j(at), blocks.k(at));
     }
     return audit;
+  }
+
+  /** Lists the addresses at which the model, as it is written, is not finite. */
+  private static void scan(
+      Diffusion process, Blocks blocks, int from, int to, Queue<Integer> faults) {
+    Model model = process.model();
+    Medium medium = new Medium(process, blocks.mesh());
+    Drift raw = model.rawDrift();
+    boolean constant = model.hasConstantNoise();
+    double[] drift = new double[3];
+    double[] diffusion = new double[9];
+    for (int at = from; at < to; at++) {
+      medium.locate(blocks.i(at), blocks.j(at), blocks.k(at));
+      raw.at(medium.point, drift);
+      if (!constant) {
+        model.diffusion(medium.point, diffusion);
+      }
+      if (!isFinite(drift) || (!constant && !isFinite(diffusion))) {
+        faults.add(at);
+      }
+    }
   }
 
   private void examine(int i, int j, int k) {
     if (i >= mesh.nodes(0) || j >= mesh.nodes(1) || k >= mesh.nodes(2) || !isReached(i, j, k)) {
       return;
     }
+    double[] x = mesh.point(i, j, k);
     model.drift(x, drift);
+    model.diffusion(x, diffusion);
     String place = Numbers.point(model.variables(), x);
     if (isFinite(drift) && isFinite(diffusion)) {
       firstBridged = bridged++ == 0 ? place : firstBridged;

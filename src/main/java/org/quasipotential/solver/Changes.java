@@ -31,6 +31,9 @@ final class Changes {
   /** The least new value whose path a wall turned. Such nodes are not measured otherwise. */
   double confinedFrom = Double.POSITIVE_INFINITY;
 
+  /** How many nodes changed by more than {@link Verdict#NOTABLE}. */
+  long restless;
+
   /** How many nodes kept their value because nothing reached them. */
   int failures;
 
@@ -69,6 +72,7 @@ final class Changes {
       double change = Math.abs(value - old);
       double share = Math.min(1, gauge.share(change, value));
       largest = Math.max(largest, share);
+      restless += share > Verdict.NOTABLE ? 1 : 0;
       noteLargest(address, change);
       long units = (long) (share / UNIT);
       sum += units;
@@ -81,6 +85,7 @@ final class Changes {
     largest = Math.max(largest, other.largest);
     noteLargest(other.largestAt, other.largestAbsolute);
     confinedFrom = Math.min(confinedFrom, other.confinedFrom);
+    restless += other.restless;
     sum += other.sum;
     signedSum += other.signedSum;
     nodes += other.nodes;

@@ -33,6 +33,12 @@ final class Grid {
   /** Whether a wall turned each node's path, so that its value is only an upper bound. */
   final boolean[] confined;
 
+  /**
+   * Whether each node's path leaves the settings' region. The region is to hold the paths to the
+   * nodes that matter, so such a node does not.
+   */
+  final boolean[] strayed;
+
   /** An estimate of each value's error; infinite where there is none. */
   final float[] doubts;
 
@@ -63,6 +69,7 @@ final class Grid {
     Arrays.setAll(last, a -> mesh.nodes(a) - 1);
     doubts = new float[values.length];
     Arrays.fill(doubts, Float.POSITIVE_INFINITY);
+    strayed = new boolean[values.length];
     confined = new boolean[values.length];
     slopes = new Slopes(blocks, values);
     double[][] points = problem.attractor().points();
@@ -137,15 +144,22 @@ final class Grid {
         (worker, from, to) -> {
           for (int at = from; at < to; at++) {
             float doubt =
-                confined[at] || Double.isNaN(values[at]) ? Float.POSITIVE_INFINITY : doubts[at];
+                confined[at] || strayed[at] || Double.isNaN(values[at])
+                    ? Float.POSITIVE_INFINITY
+                    : doubts[at];
             halves[at] = (short) (Float.floatToRawIntBits(doubt) >> 16);
           }
         });
     short[] greatest = Lines.greatest(halves, 1, 2, true, blocks, workers);
     float[] around = new float[greatest.length];
-    for (int at = 0; at < around.length; at++) {
-      around[at] = Float.intBitsToFloat(greatest[at] << 16);
-    }
+    workers.forEach(
+        around.length,
+        4096,
+        (worker, from, to) -> {
+          for (int at = from; at < to; at++) {
+            around[at] = Float.intBitsToFloat(greatest[at] << 16);
+          }
+        });
     return around;
   }
 
@@ -173,12 +187,13 @@ final class Grid {
     Grid next = new Grid(problem, blocks, newValues, newLengths, origin);
     System.arraycopy(confined, 0, next.confined, 0, confined.length);
     System.arraycopy(doubts, 0, next.doubts, 0, doubts.length);
+    System.arraycopy(strayed, 0, next.strayed, 0, strayed.length);
     next.marched = marched;
     return next;
   }
 
   boolean isWanted(int address) {
-    return !spare.get(address);
+    return !spare.get(address) && !strayed[address];
   }
 
   boolean isBesideAttractor(int address) {

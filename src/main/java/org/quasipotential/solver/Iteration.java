@@ -27,6 +27,7 @@ final class Iteration {
   }
 
   private final Problem problem;
+  private final Workers workers;
   private final boolean last;
   private final double tolerance;
   private double leastMean = Double.POSITIVE_INFINITY;
@@ -34,22 +35,33 @@ final class Iteration {
   private int idle;
   private int growths;
   private int passes;
+  private long steps;
+
+  /** A node that changes by less than this share needs no further pass. */
+  private final double local;
+
   private final double slack;
   private Agenda agenda;
   private Grid grid;
   private Changes latest;
 
-  /** An iteration on a grid, which is on the user's mesh if {@code last}. */
-  Iteration(Problem problem, Grid grid, boolean last, double slack) {
+  /**
+   * An iteration on a grid, which is on the user's mesh if {@code last}.
+   *
+   * @param slack see {@link Agenda}
+   */
+  Iteration(Problem problem, Grid grid, boolean last, double slack, Workers workers) {
     this.problem = problem;
     this.grid = grid;
     this.last = last;
     latest = new Changes(grid, Gauge.of(problem, grid, last));
     this.slack = slack;
-    agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack);
+    this.workers = workers;
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(PASSING_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
-    tolerance = last ? Math.max(FINAL_TOLERANCE, own) : PASSING_TOLERANCE;
+    local = Math.max(FINAL_TOLERANCE, own);
+    tolerance = last ? local : PASSING_TOLERANCE;
+    agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
   }
 
   /** The grid as it is now. */
@@ -59,7 +71,12 @@ final class Iteration {
 
   /** A guess at the steps that traces would take on a mesh with half the step. */
   long finerCost() {
-    return (Math.min(passes, 3) * latest.steps) << grid.mesh.dimension();
+    return Math.min(steps, 3 * steps / passes) << grid.mesh.dimension();
+  }
+
+  /** The steps that its traces have taken. */
+  long steps() {
+    return steps;
   }
 
   /** The changes of the last pass. */
@@ -72,9 +89,9 @@ final class Iteration {
    *
    * @param done hears a guess at the share of the work that is done
    */
-  boolean run(Shortfall shortfall, Workers workers, DoubleConsumer done) {
+  boolean run(Shortfall shortfall, DoubleConsumer done) {
     Grid.Origin origin = grid.origin;
-    Changes first = pass(workers, done);
+    Changes first = pass(done);
     latest = first;
     while (true) {
       // The first pass showed the coarser mesh's error. Much less is lost in this mesh's own.
@@ -89,14 +106,14 @@ final class Iteration {
       if (lacking && sinking) {
         return false;
       }
-      boolean grown = lacking && grow(workers);
+      boolean grown = lacking && grow();
       if (passes == (shortfall == Shortfall.IGNORE ? 2 : MAX_PASSES) || (!more && !grown)) {
         return true;
       }
       if (!lacking && origin == Grid.Origin.MARCHED) {
-        trim(workers);
+        trim();
       }
-      latest = pass(workers, done);
+      latest = pass(done);
     }
   }
 
@@ -104,7 +121,7 @@ final class Iteration {
    * Drops the nodes that are too high to sink to the level, going by the last pass, if they are
    * many.
    */
-  private void trim(Workers workers) {
+  private void trim() {
     double cap = grid.level(problem, last ? 1 : 0) * (1.04 + 3 * latest.mean());
     if (Arrays.stream(grid.values).filter(value -> value > cap).count() > 0.4 * grid.count) {
       grid = grid.trimmed(problem, cap, workers);
@@ -112,21 +129,22 @@ final class Iteration {
   }
 
   /** Extends the grid, by more layers each time. Returns whether any node could be added. */
-  private boolean grow(Workers workers) {
+  private boolean grow() {
     double level = grid.level(problem, last ? 1 : 0);
     level = Double.isFinite(level) ? 1.02 * level : 1.2 * grid.leastOnRim(workers);
     int before = grid.count;
     grid = Growth.of(problem, grid, level, 4 << Math.min(growths++, 4));
-    agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack);
+    agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
     leastLargest = Double.POSITIVE_INFINITY;
     return grid.count > before;
   }
 
-  private Changes pass(Workers workers, DoubleConsumer done) {
+  private Changes pass(DoubleConsumer done) {
     Gauge gauge = Gauge.of(problem, grid, last);
     double left = Math.pow(0.4, passes++);
     Changes changes =
         Pass.run(problem, grid, gauge, agenda, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
+    steps += changes.steps;
     agenda.turn(workers);
     return changes;
   }

@@ -24,7 +24,7 @@ final class Pass {
   /** A value that no trace has given, and whether its trace left the grid. */
   private record Guess(double value, boolean lost) {}
 
-  private record Crew(Tracer tracer, Changes changes) {}
+  private record Crew(TraceUpdate update, Changes changes) {}
 
   private final Problem problem;
   private final Grid grid;
@@ -83,11 +83,11 @@ final class Pass {
       // Each thread makes its own, which keeps their scratch space on separate cache lines.
       crew =
           new Crew(
-              new Tracer(problem, grid, schedule, stalls, guides, gauge.floor()),
+              new TraceUpdate(problem, grid, schedule, stalls, guides, gauge.floor()),
               new Changes(grid, gauge));
       crews[worker] = crew;
     }
-    crew.tracer.begin(band, stepLimit);
+    crew.update.begin(band, stepLimit);
     for (int n = from; n < to; n++) {
       int address = schedule.order[schedule.starts[band] + n];
       double old = grid.values[address];
@@ -95,16 +95,21 @@ final class Pass {
         crew.changes.add(address, old, old, grid.confined[address]);
         continue;
       }
-      double value = crew.tracer.value(address);
+      double value = crew.update.value(address);
+      grid.strayed[address] = crew.update.strayed;
+      if (crew.update.strayed) {
+        grid.values[address] = Double.isFinite(value) ? value : old;
+        continue;
+      }
       agenda.note(address, Math.abs(value - old), old);
       if (Double.isFinite(value)) {
         grid.doubt(address, Math.abs(value - old));
         grid.values[address] = Math.max(0, value);
-        grid.lengths[address] = (float) crew.tracer.length;
+        grid.lengths[address] = (float) crew.update.length;
         // A value that a wall had raised says nothing of convergence.
         double before = grid.confined[address] ? grid.values[address] : old;
-        grid.confined[address] = crew.tracer.confined;
-        crew.changes.add(address, before, grid.values[address], crew.tracer.confined);
+        grid.confined[address] = crew.update.confined;
+        crew.changes.add(address, before, grid.values[address], crew.update.confined);
       } else if (Double.isNaN(value) && needsNoCheck(old)) {
         crew.changes.addFailure(address, old);
       } else if (grid.origin == Grid.Origin.TRACED) {
@@ -112,7 +117,7 @@ final class Pass {
       } else {
         grid.doubts[address] = Float.POSITIVE_INFINITY;
         trapped.put(address, new Guess(old, Double.isNaN(value)));
-        grid.confined[address] = crew.tracer.confined;
+        grid.confined[address] = crew.update.confined;
         grid.values[address] = Double.NaN;
       }
     }
@@ -128,7 +133,7 @@ final class Pass {
   private void ration(int nodesDone) {
     long steps = stalls.steps();
     for (Crew crew : crews) {
-      steps += crew == null ? 0 : crew.tracer.steps;
+      steps += crew == null ? 0 : crew.update.steps;
     }
     if (steps > STEPS_A_NODE * (nodesDone + grid.count / 8L + 1000)) {
       stepLimit = STEPS_A_NODE;
@@ -148,6 +153,9 @@ final class Pass {
           if (old.lost && grid.values[address] < CREDIBLE * old.value) {
             keep(address, old);
           } else {
+            // Where the noise is very uneven, a straight segment costs so much that it would wreck
+            // the steering. Above the level is high enough.
+            grid.values[address] = Math.min(grid.values[address], 2 * old.value + gauge.level());
             changes.add(address, old.value, grid.values[address], grid.confined[address]);
           }
         });
@@ -163,7 +171,7 @@ final class Pass {
     for (Crew crew : crews) {
       if (crew != null) {
         changes.add(crew.changes);
-        changes.steps += crew.tracer.steps;
+        changes.steps += crew.update.steps;
       }
     }
     changes.betweenTraces = grid.origin == Grid.Origin.TRACED;

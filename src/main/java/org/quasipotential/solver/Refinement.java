@@ -25,7 +25,7 @@ final class Refinement {
   private static final double MARCH = 0.35;
 
   /** The share of U that is lost anyway, when a result is rounded to 32 bits. */
-  private static final double RESOLUTION = Math.ulp(1f) / 2;
+  static final double RESOLUTION = Math.ulp(1f) / 2;
 
   private static final double MAX_REACH = 1000;
 
@@ -34,8 +34,8 @@ final class Refinement {
 
   private static final double MIN_MARGIN = 0.002;
 
-  /** The steps of traces that a mesh may cost if a coarser one will do; some 15 s on two cores. */
-  private static final long BUDGET = 60_000_000;
+  /** The steps of traces that a mesh may cost if a coarser one will do; some 5 s on two cores. */
+  private static final long BUDGET = 30_000_000;
 
   private final Problem problem;
   private final Workers workers;
@@ -52,6 +52,9 @@ final class Refinement {
   /** The multiple of the level up to which that mesh is marched. */
   private double reach = 1.2;
 
+  /** The steps that traces have taken on the finer rungs. */
+  private long spent;
+
   Refinement(Problem problem, Mesh mesh, Workers workers) {
     this.problem = problem;
     this.workers = workers;
@@ -64,7 +67,7 @@ final class Refinement {
     boolean retried = false;
     while (true) {
       Verdict verdict = climb();
-      if (!verdict.hasConverged() && first < reached && !retried) {
+      if (isWorthRetrying(verdict) && first < reached && !retried) {
         first++;
         retried = true;
       } else {
@@ -73,42 +76,55 @@ final class Refinement {
     }
   }
 
+  /** A finer march seldom calms a field that only flickers, so that may not cost much. */
+  private boolean isWorthRetrying(Verdict verdict) {
+    return verdict.hasFailed()
+        ? !problem.settings().mayCoarsen() || spent < BUDGET
+        : !verdict.hasConverged() && spent < BUDGET / 4;
+  }
+
+  /** The mesh on which the last climb ended. */
+  Mesh reached() {
+    return ladder.get(reached);
+  }
+
   private Verdict climb() {
     Iteration iteration = marchAndIterate();
     double margin = MAX_MARGIN;
     double difference = differenceFromCoarser(iteration.grid());
-    double slack = 0;
     for (reached = first; reached < top && isAffordable(iteration); reached++) {
       Grid coarser = iteration.grid();
       Gauge gauge = Gauge.of(problem, coarser, false);
       coarser.differentiate(0.3 * gauge.floor(), workers);
       double worst = coarser.worstDoubt(gauge);
       if (worst < 4 * RESOLUTION && coarser.holdsLevel(problem, false, workers)) {
-        return verdict(iteration, difference, slack).on(ladder.get(top), workers);
+        return verdict(iteration, difference).on(ladder.get(top), workers);
       }
       // However accurate the coarser mesh is, a finer one improves on it.
-      slack = Math.max(RESOLUTION, Math.min(slack(coarser), worst / 16));
+      double slack = Math.max(RESOLUTION, Math.min(slack(coarser), worst / 16));
       boolean last = reached + 1 == top;
       Transfer transfer = new Transfer(coarser, ladder.get(reached + 1), workers);
-      iteration = new Iteration(problem, transfer.grid(problem, 1 + margin, last), last, slack);
-      iteration.run(Shortfall.GROW, workers, progress(reached + 1));
+      iteration =
+          new Iteration(problem, transfer.grid(problem, 1 + margin, last), last, slack, workers);
+      iteration.run(Shortfall.GROW, progress(reached + 1));
+      spent += iteration.steps();
       difference = difference(iteration.grid(), coarser);
       double share = 3 * difference / iteration.grid().level(problem, 1);
       margin = share < MAX_MARGIN ? Math.max(MIN_MARGIN, share) : MAX_MARGIN;
     }
-    return verdict(iteration, difference, slack);
+    return verdict(iteration, difference);
   }
 
-  private Verdict verdict(Iteration iteration, double difference, double slack) {
-    return new Verdict(problem, iteration.grid(), iteration.latest(), difference, slack, workers);
+  private Verdict verdict(Iteration iteration, double difference) {
+    return new Verdict(problem, iteration.grid(), iteration.latest(), difference, workers);
   }
 
   private Iteration marchAndIterate() {
     while (true) {
       Grid grid = march();
-      Iteration iteration = new Iteration(problem, grid, first == top, slack(grid));
+      Iteration iteration = new Iteration(problem, grid, first == top, slack(grid), workers);
       Shortfall shortfall = reach < MAX_REACH ? Shortfall.GROW_OR_GIVE_UP : Shortfall.GROW;
-      if (iteration.run(shortfall, workers, progress(first))) {
+      if (iteration.run(shortfall, progress(first))) {
         return iteration;
       }
       // The march's values were too high, as under strong rotation, so its region was too small.
@@ -161,8 +177,8 @@ final class Refinement {
     }
     Grid coarser = new Transfer(grid, half, workers).grid(problem, Double.POSITIVE_INFINITY, false);
     Arrays.fill(coarser.doubts, Float.POSITIVE_INFINITY);
-    new Iteration(problem, coarser, false, slack(coarser))
-        .run(Shortfall.IGNORE, workers, f -> problem.progress().step("Refining", end(first)));
+    new Iteration(problem, coarser, false, slack(coarser), workers)
+        .run(Shortfall.IGNORE, f -> problem.progress().step("Refining", end(first)));
     coarser.differentiate(0, workers);
     new Transfer(coarser, grid.mesh, workers).doubt(grid);
     return difference(grid, coarser);

@@ -34,6 +34,8 @@ final class Slopes {
 
   private final Blocks blocks;
   private final double[] values;
+  private double smooth;
+  private double floor;
 
   Slopes(Blocks blocks, double[] values) {
     if (blocks.capacity() > Integer.MAX_VALUE / 3 - 8) {
@@ -54,12 +56,20 @@ final class Slopes {
    * @param floor a value that is added to U for that purpose
    */
   void update(double smooth, double floor, Workers workers) {
+    this.smooth = smooth;
+    this.floor = floor;
     Arrays.fill(kinks, (byte) 0);
     Arrays.fill(roughness, (short) 0);
     for (int a = 0; a < blocks.mesh().dimension(); a++) {
       int axis = a;
-      Lines.along(axis, blocks, workers, () -> new Differences(axis, smooth, floor));
+      Lines.along(axis, blocks, workers, () -> new Differences(axis));
     }
+  }
+
+  /** The {@link #roughness} of a fourth difference, where U has a value. */
+  int roughness(double fourth, double value) {
+    double allowed = smooth * (value + floor);
+    return fourth > allowed ? Math.min(ROUGHEST, 2 + 3 * Math.getExponent(fourth / allowed)) : 0;
   }
 
   /** Whether a cubic through a node would ring. */
@@ -96,17 +106,13 @@ final class Slopes {
 
   private final class Differences implements Lines.Visitor {
     private final int axis;
-    private final double smooth;
-    private final double floor;
     private final double[] u = new double[Lines.LENGTH];
 
     /** Second differences. */
     private final double[] c = new double[Lines.LENGTH];
 
-    Differences(int axis, double smooth, double floor) {
-      this.floor = floor;
+    Differences(int axis) {
       this.axis = axis;
-      this.smooth = smooth;
     }
 
     @Override
@@ -127,11 +133,7 @@ final class Slopes {
         kinks[at] = (byte) (kinks[at] | (kink ? 1 << axis : 0));
         gradient[3 * at + axis] = (float) slope(n, kink);
         double fourth = Math.abs(c[n - 1] - 2 * c[n] + c[n + 1]);
-        double allowed = smooth * (u[n] + Math.abs(c[n]) + floor);
-        if (fourth > allowed) {
-          int steps = Math.min(ROUGHEST, 2 + 3 * Math.getExponent(fourth / allowed));
-          roughness[at] = (short) Math.max(roughness[at], steps);
-        }
+        roughness[at] = (short) Math.max(roughness[at], roughness(fourth, u[n] + Math.abs(c[n])));
       }
     }
 

@@ -40,14 +40,20 @@ public final class Solver {
             settings,
             new Portion(progress, 0, 1));
     Room.require(problem, mesh);
+    try (Workers workers = new Workers(settings.threads())) {
+      return solve(problem, mesh, poles, workers);
+    }
+  }
+
+  private static Solution solve(Problem problem, Mesh mesh, PoleCheck poles, Workers workers) {
     long start = System.nanoTime();
     Outcome outcome =
-        settings.method() == Method.CLASSIC
+        problem.settings().method() == Method.CLASSIC
             ? classic(problem, mesh, List.of())
-            : refined(problem, mesh);
+            : refined(problem, mesh, workers);
     requireNodes(outcome);
     double seconds = (System.nanoTime() - start) / 1e9;
-    Audit audit = Audit.of(diffusion, outcome.blocks(), outcome.field());
+    Audit audit = Audit.of(problem.diffusion(), outcome.blocks(), outcome.field(), workers);
     List<String> warnings = new ArrayList<>(audit.warnings());
     warnings.addAll(poles.reachedBy(outcome.field()));
     warnings.addAll(outcome.warnings());
@@ -76,12 +82,11 @@ public final class Solver {
     return (int) Math.round(FACTORS[row] + (doublings - row) * (FACTORS[row + 1] - FACTORS[row]));
   }
 
-  private static Outcome refined(Problem problem, Mesh mesh) {
-    try (Workers workers = new Workers(problem.settings().threads())) {
-      return new Refinement(problem, mesh, workers)
-          .solve()
-          .orElseGet(() -> classic(problem, mesh, List.of(UNREFINED)));
-    }
+  private static Outcome refined(Problem problem, Mesh mesh, Workers workers) {
+    Refinement refinement = new Refinement(problem, mesh, workers);
+    return refinement
+        .solve()
+        .orElseGet(() -> classic(problem, refinement.reached(), List.of(UNREFINED)));
   }
 
   private static Outcome classic(Problem problem, Mesh mesh, List<String> notes) {

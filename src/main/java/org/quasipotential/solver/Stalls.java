@@ -47,13 +47,13 @@ final class Stalls {
    * The best way to a fractional index; its action is infinite if no trace from around it arrives.
    *
    * @param depth how many further stalls those traces may pass
-   * @param tracers gives a tracer that is not in use
+   * @param updates gives an update that is not in use
    */
-  Way to(double x, double y, double z, int depth, Medium medium, Supplier<Tracer> tracers) {
+  Way to(double x, double y, double z, int depth, Medium medium, Supplier<TraceUpdate> updates) {
     Key key = new Key(Math.round(GRAIN * x), Math.round(GRAIN * y), Math.round(GRAIN * z), depth);
     Way way = known.get(key);
     if (way == null) {
-      way = search(key, medium, tracers.get());
+      way = search(key, medium, updates.get());
       known.put(key, way);
     }
     double last = medium.segment(key.x / GRAIN, key.y / GRAIN, key.z / GRAIN, x, y, z);
@@ -67,7 +67,7 @@ final class Stalls {
     return (long) MAX_STEPS * known.size();
   }
 
-  private Way search(Key key, Medium medium, Tracer tracer) {
+  private Way search(Key key, Medium medium, TraceUpdate update) {
     double x = key.x / GRAIN;
     double y = key.y / GRAIN;
     double z = key.z / GRAIN;
@@ -80,7 +80,7 @@ final class Stalls {
           double fromZ = z + radius * Neighbours.dk(n);
           double spent = medium.segment(fromX, fromY, fromZ, x, y, z);
           Way way =
-              tracer.toAttractor(
+              update.toAttractor(
                   fromX, fromY, fromZ, spent, Math.min(best.action, bound), key.depth, x, y, z);
           best = way.action < best.action ? way : best;
         }

@@ -19,7 +19,6 @@ final class Verdict {
   private final Changes pass;
   private final double difference;
   private final boolean whole;
-  private final double slack;
   private double reached;
   private Blocks blocks;
   private double[] values;
@@ -28,15 +27,12 @@ final class Verdict {
    * Judges a grid after its last pass.
    *
    * @param difference the greatest difference from the solution on a mesh with twice the step
-   * @param slack the share of U by which nodes that were not traced may be wrong
    */
-  Verdict(
-      Problem problem, Grid grid, Changes pass, double difference, double slack, Workers workers) {
+  Verdict(Problem problem, Grid grid, Changes pass, double difference, Workers workers) {
     this.problem = problem;
     this.grid = grid;
     this.pass = pass;
     this.difference = difference;
-    this.slack = slack;
     blocks = grid.blocks;
     values = grid.values;
     whole = grid.holdsLevel(problem, true, workers);
@@ -67,12 +63,20 @@ final class Verdict {
     double boxLevel = problem.faces().least(1, blocks, values);
     boxLevel = boxLevel <= reached ? boxLevel : Double.POSITIVE_INFINITY;
     boolean atBox = problem.settings().stop().atBoundary() && Double.isFinite(boxLevel);
+    for (int at = 0; at < grid.strayed.length && blocks == grid.blocks; at++) {
+      values[at] = grid.strayed[at] ? Double.NaN : values[at];
+    }
     Field field = problem.field(blocks, values, reached);
-    boolean cut = Arrays.stream(values).anyMatch(value -> value > reached);
-    Reason reason = atBox ? Reason.BOUNDARY : cut ? Reason.LEVEL : Reason.FULL;
+    Reason reason =
+        atBox
+            ? Reason.BOUNDARY
+            : Arrays.stream(values).anyMatch(u -> u > reached) ? Reason.LEVEL : Reason.FULL;
     double level = reason == Reason.FULL ? field.max() : reached;
     // Richardson's estimate for order 2, the order at saddles; smooth regions do better.
-    double error = difference / 3 + (pass.betweenTraces ? pass.largestAbsolute : 0) + slack * level;
+    double error =
+        difference / 3
+            + (pass.betweenTraces ? pass.largestAbsolute : 0)
+            + Refinement.RESOLUTION * level;
     return new Outcome(
         blocks,
         field,
@@ -94,7 +98,9 @@ final class Verdict {
               + Numbers.format(level, 4)
               + ". Try a finer mesh, or method classic.");
     }
-    if ((pass.betweenTraces && pass.largest > NOTABLE) || !hasConverged()) {
+    // A few nodes at kinks never rest. The error covers them, unless they move far.
+    boolean restless = pass.restless > 1e-3 * grid.count || pass.largestAbsolute > NOTABLE * level;
+    if ((pass.betweenTraces && restless) || !hasConverged()) {
       warnings.add(
           "The refinement did not converge everywhere: its last pass still changed U by "
               + Numbers.format(pass.largestAbsolute, 2)

@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.quasipotential.action.Crossing;
+import org.quasipotential.action.Track;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Field;
@@ -29,7 +35,7 @@ class RefinedTest {
     KnownField known = KnownField.example(example);
     Solution solution = KnownField.solve(known.model(), REFINED, 65);
     double error = known.error(solution.field());
-    assertThat(error).isLessThan(2e-4);
+    assertThat(error).isLessThan(2e-5);
     assertThat(solution.error() / solution.level()).isBetween(error / 3, 30 * error);
     assertThat(solution.warnings()).isEmpty();
   }
@@ -39,16 +45,68 @@ class RefinedTest {
     KnownField known = KnownField.generated(3, Kind.UNIT, 1, 7);
     double coarse = known.error(KnownField.solve(known.model(), REFINED, 65).field());
     double fine = known.error(KnownField.solve(known.model(), REFINED, 129).field());
-    assertThat(coarse).isLessThan(2e-4);
-    assertThat(fine).isLessThan(2e-5).isLessThan(coarse / Math.pow(2, 2.5));
+    assertThat(coarse).isLessThan(1e-5);
+    assertThat(fine).isLessThan(1e-6).isLessThan(coarse / Math.pow(2, 2.5));
   }
 
   @ParameterizedTest
-  @CsvSource({"2, UNIT, 257, 1e-4", "2, STATE, 257, 1e-4", "3, MATRIX, 65, 5e-4"})
+  @CsvSource({"2, UNIT, 257, 1e-6", "2, STATE, 257, 1e-6", "3, MATRIX, 65, 2e-5"})
   void takesAnyNoise(int dimension, Kind kind, int nodes, double bound) {
     KnownField known = KnownField.generated(dimension, kind, 1, 11);
     assertThat(known.error(KnownField.solve(known.model(), REFINED, nodes).field()))
         .isLessThan(bound);
+  }
+
+  @Test
+  void staysAccurateWhereItOnlyInterpolatesTheFinestMesh() {
+    KnownField known = KnownField.generated(2, Kind.UNIT, 1, 11);
+    Solution solution = KnownField.solve(known.model(), REFINED, 1400);
+    double error = known.error(solution.field());
+    assertThat(solution.field().mesh().nodes(0)).isEqualTo(1400);
+    assertThat(error).isLessThan(2e-7).isLessThan(3 * solution.error() / solution.level());
+  }
+
+  /**
+   * Behind its lowest crossing, the ridge of the lake's slow manifold leads to the saddle at no
+   * cost, and the fall from it reaches both sides. U is the barrier on all that ground.
+   */
+  @Test
+  void ridesARidgeAlongAKnownExit() throws IOException {
+    Model model =
+        Model.parse(Files.readString(Path.of("src/test/resources/faults/lake.ode")), "lake");
+    Settings guided = Settings.of(Method.REFINED, Stop.at(0.69)).guidedBy(KnownField.exits(model));
+    Solution solution =
+        KnownField.solve(model.withDomain("P=-0.5..2.8,M=270..560"), guided, 121, 421);
+    for (double[] x : new double[][] {{2.4, 470}, {1.2, 400}, {2.01154, 298.269}}) {
+      assertThat(solution.field().valueAt(x)).isCloseTo(0.661657, within(2e-4));
+    }
+    assertThat(solution.error()).isLessThan(0.007);
+    assertThat(solution.warnings()).isEmpty();
+  }
+
+  /** The straight path along the x axis is stationary, and costs 1/2. */
+  @Test
+  void findsACheaperRouteThanTheExitThatItIsGiven() {
+    Model model = Samples.model("maier-stein-2d").withDomain("x=-1.6..1.6,y=-0.8..0.8");
+    double[][] points = new double[201][2];
+    double[][] momenta = new double[201][2];
+    double[] values = new double[201];
+    for (int n = 0; n <= 200; n++) {
+      double x = n / 200.0 - 1;
+      points[n][0] = x;
+      momenta[n][0] = 2 * x * (x * x - 1);
+      values[n] = Math.pow(x * x - 1, 2) / 2;
+    }
+    Crossing found = KnownField.exits(model).get(0);
+    Track path = new Track(points, momenta, values, new double[201]);
+    Crossing straight =
+        new Crossing(
+            0, 1, found.gate(), 0.5, 0, Double.NaN, null, path, found.fall(), new double[0]);
+    Settings guided = Settings.of(Method.REFINED, Stop.at(0.55)).guidedBy(List.of(straight));
+    Field field = KnownField.solve(model, guided, 129).field();
+    for (double x : new double[] {0, 0.5, 1}) {
+      assertThat(field.valueAt(new double[] {x, 0})).isCloseTo(MAIER_STEIN, withinPercentage(0.1));
+    }
   }
 
   @Test
@@ -151,10 +209,8 @@ class RefinedTest {
     double[] values = march.values();
     Grid small =
         new Grid(problem, march.blocks(), values, new float[values.length], Grid.Origin.MARCHED);
-    Iteration iteration = new Iteration(problem, small, true, 0);
-    try (Workers workers = new Workers(1)) {
-      iteration.run(Iteration.Shortfall.GROW, workers, done -> {});
-    }
+    Iteration iteration = new Iteration(problem, small, true, 0, new Workers(1));
+    iteration.run(Iteration.Shortfall.GROW, done -> {});
     Field grown = new Field(iteration.grid().blocks, iteration.grid().values, level);
     assertThat(known.error(grown)).isLessThan(2e-4);
     whole.forEach((i, j, k, u) -> assertThat(u > 0.99 * level || grown.at(i, j, k) >= 0).isTrue());

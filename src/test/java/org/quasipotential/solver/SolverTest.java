@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.quasipotential.dynamics.Attractors;
@@ -155,6 +156,12 @@ class SolverTest {
                 Solver.solve(
                     model, Attractors.from(model, Progress.NONE), mesh, settings, impatient))
         .isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void refusesJumps() {
+    Model jumps = Model.parse("=> A; 1\nA => B; A\nB => ; B\ninit A=1, B=1", "chain");
+    assertThatThrownBy(() -> new Diffusion(jumps)).isInstanceOf(IllegalArgumentException.class);
   }
 
   private static Solution solve(String text, Method method, Stop stop, int nodes) {

@@ -10,7 +10,7 @@ import org.quasipotential.mesh.Blocks;
  * Every value is thus the action of a real path, and none can lie below a barrier that the path
  * crosses. An instance serves one thread.
  */
-final class Tracer {
+final class TraceUpdate {
   /** Paths may run this many steps outside the box, so that its faces leave no mark on U. */
   private static final double LEEWAY = 4;
 
@@ -34,7 +34,10 @@ final class Tracer {
   /** Whether a wall turned the path that gave the last value. */
   boolean confined;
 
-  /** How many steps this tracer has taken for its nodes. */
+  /** Whether the last node's first trace left the settings' region, or ended where one had. */
+  boolean strayed;
+
+  /** How many steps this update has taken for its nodes. */
   long steps;
 
   /** Roughly how long that path is, in mesh steps. */
@@ -55,15 +58,18 @@ final class Tracer {
   private final IntPredicate redone;
   private final Pace pace = new Pace();
   private final Arrival arrival;
-  private @Nullable Tracer assistant;
+  private @Nullable TraceUpdate assistant;
   private int band;
   private int maxSteps;
   private boolean stalled;
 
+  /** The roughness that adds little to the doubt which the node has anyway. */
+  private int lenience;
+
   /** The least barrier of the guides that the node's trace has passed where they drift. */
   private double passed;
 
-  Tracer(
+  TraceUpdate(
       Problem problem, Grid grid, Schedule schedule, Stalls stalls, Guides guides, double floor) {
     this.floor = floor;
     this.problem = problem;
@@ -96,9 +102,15 @@ final class Tracer {
     // A trace that costs far more than the node's old value is going round in circles.
     double hopeless = 2 * grid.values[address] + floor;
     passed = Double.POSITIVE_INFINITY;
+    float doubt = grid.doubts[address];
+    lenience = Float.isFinite(doubt) ? grid.slopes.roughness(2 * doubt, grid.values[address]) : 0;
     double best = fromNode(address, -1, LEEWAY, hopeless);
     confined = trace.turns > 0;
     length = trace.length;
+    strayed = !problem.settings().isEverywhere() && hasStrayed(best);
+    if (strayed) {
+      return best;
+    }
     if (best > (1 + DETOUR) * passed) {
       best = drifting(address, best);
     }
@@ -109,7 +121,26 @@ final class Tracer {
     if (best > SUSPECT * grid.values[address] && best < Double.POSITIVE_INFINITY) {
       best = Math.min(best, segments.from(address, redone));
     }
+    // So does the node's last path. A rise may undo an error of interpolation, but most are noise,
+    // which would spoil the next pass's steering.
+    if (grid.origin == Grid.Origin.TRACED
+        && grid.lengths[address] > 0
+        && best < Double.POSITIVE_INFINITY) {
+      double old = grid.values[address];
+      best =
+          Math.min(best, old + Math.min(Math.abs(best - old) / 2, (SUSPECT - 1) * (old + floor)));
+    }
     return best;
+  }
+
+  private boolean hasStrayed(double value) {
+    int i = (int) Math.max(0, Math.min(grid.mesh.nodes(0) - 1, trace.x + 0.5));
+    int j = (int) Math.max(0, Math.min(grid.mesh.nodes(1) - 1, trace.y + 0.5));
+    int k = (int) Math.max(0, Math.min(grid.mesh.nodes(2) - 1, trace.z + 0.5));
+    int foot = blocks.address(i, j, k);
+    return Double.isNaN(value)
+        ? !problem.wants(grid.mesh, i, j, k)
+        : redone.test(foot) && grid.strayed[foot];
   }
 
   /**
@@ -196,9 +227,9 @@ final class Tracer {
     return trace.action + way.action();
   }
 
-  private Tracer assistant() {
+  private TraceUpdate assistant() {
     if (assistant == null) {
-      assistant = new Tracer(problem, grid, schedule, stalls, guides, floor);
+      assistant = new TraceUpdate(problem, grid, schedule, stalls, guides, floor);
     }
     return assistant;
   }
@@ -212,7 +243,7 @@ final class Tracer {
     trace.length = 0;
     trace.turns = 0;
     stalled = false;
-    double waited = 0;
+    double waited = lenience;
     arrival.restart();
     int amongTrapped = 0;
     for (int step = 0; step < maxSteps && !(trace.action > bound); step++) {
