@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.quasipotential.io.ResultFiles;
 import org.quasipotential.support.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,6 +73,10 @@ public final class Main {
   public static void main(String[] args) {
     // Converters for times and databases, which picocli would load by reflection.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    if (writesWithoutWindows(args)) {
+      System.setProperty("java.awt.headless", "true");
+      ResultFiles.prepare();
+    }
     Terminal terminal = Terminal.system();
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::interrupt));
     int status = run(terminal, Arguments.decoded(args));
@@ -110,6 +115,16 @@ public final class Main {
     } finally {
       terminal.finish();
     }
+  }
+
+  /** Known before the arguments are parsed, which leaves a second core idle. */
+  private static boolean writesWithoutWindows(String[] args) {
+    for (String arg : args) {
+      if (arg.startsWith("--show")) {
+        return false;
+      }
+    }
+    return needed(args).size() == 1 && RunCommand.class.isAssignableFrom(needed(args).get(0));
   }
 
   /** Reading all subcommands' annotations would take as long as a small run. */

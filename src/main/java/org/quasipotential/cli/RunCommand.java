@@ -45,7 +45,6 @@ abstract class RunCommand extends Subcommand {
 
   @Override
   final int run(Terminal terminal) {
-    ResultFiles.prepare();
     Options options = options();
     List<Derived> derived = derived(options);
     Model loaded = model.load(options);
