@@ -16,6 +16,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
+import javax.swing.ListCellRenderer;
 import org.quasipotential.io.AtomicFiles;
 import org.quasipotential.io.WriteException;
 import org.quasipotential.model.Samples;
@@ -69,6 +70,16 @@ final class ModelEditor {
     list.setName("model");
     list.setMaximumRowCount(24);
     list.setPrototypeDisplayValue(TYPED);
+    ListCellRenderer<? super String> plain = list.getRenderer();
+    // The end of a long path, which is what tells files apart, would be cut off.
+    list.setRenderer(
+        (owner, source, row, selected, focused) ->
+            plain.getListCellRendererComponent(
+                owner,
+                row < 0 && source != null ? new File(source).getName() : source,
+                row,
+                selected,
+                focused));
     list.addActionListener(event -> chosen());
     text.setName("equations");
     text.setBorder(BorderFactory.createEmptyBorder(4, 6, 4, 6));
