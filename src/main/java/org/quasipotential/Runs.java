@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.analysis.Paths;
 import org.quasipotential.analysis.projection.Axes;
-import org.quasipotential.dynamics.Attractor;
-import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -59,11 +57,6 @@ final class Runs {
         .epsilon(options.epsilon());
   }
 
-  /** A report with all that follows from the model, the options and the field alone. */
-  static Report.Builder report(Model model, Options options, Field field) {
-    return withField(report(model, model.variables(), options), options, field);
-  }
-
   /** Adds what follows from the field alone: its mesh, its size and the probes. */
   static Report.Builder withField(Report.Builder report, Options options, Field field) {
     report.mesh(field.mesh()).accepted(field.count());
@@ -77,15 +70,6 @@ final class Runs {
                   + " report is right, but rescale the variables before you use the stack."));
     }
     return report;
-  }
-
-  static Report.Site site(Attractor attractor) {
-    return new Report.Site(attractor.kind(), attractor.points(), 0);
-  }
-
-  static Report.Site site(Equilibrium equilibrium) {
-    return new Report.Site(
-        equilibrium.kind(), new double[][] {equilibrium.point()}, equilibrium.unstable());
   }
 
   static double secondsSince(long nanoTime) {

@@ -2,13 +2,11 @@ package org.quasipotential.io;
 
 import ij.ImagePlus;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -140,43 +138,7 @@ public final class ResultFiles {
       file = place.resolve(listed(place.resolve(REPORT)).contains(JSON) ? JSON : TIFF);
       file = Files.exists(file) || !Files.exists(place.resolve(JSON)) ? file : place.resolve(JSON);
     }
-    return file.toString().endsWith(".json") ? readJson(file) : readTiff(file);
-  }
-
-  private static Result readJson(Path file) {
-    try {
-      String text = Files.size(file) > SavedResult.MAX_LENGTH ? "" : Files.readString(file);
-      if (!SavedResult.describes(text)) {
-        throw new InputException(
-            file
-                + " holds no whole result. Give a result's folder, its "
-                + TIFF
-                + " or its "
-                + JSON
-                + ".");
-      }
-      return Heap.guard(() -> SavedResult.restore(file.toString(), text, null));
-    } catch (IOException e) {
-      throw unreadable(file, e);
-    }
-  }
-
-  private static Result readTiff(Path file) {
-    try (TiffFile tiff = new TiffFile(file)) {
-      String info = tiff.info();
-      if (info == null || !SavedResult.describes(info)) {
-        throw SavedResult.foreign(file.toString(), info);
-      }
-      if (!tiff.isPlain()) {
-        throw SavedResult.changed(file.toString(), "it was compressed or converted from 32 bits");
-      }
-      SavedResult.Voxels voxels = tiff.voxels();
-      return Heap.guard(() -> SavedResult.restore(file.toString(), info, voxels));
-    } catch (IOException e) {
-      throw unreadable(file, e);
-    } catch (UncheckedIOException e) {
-      throw unreadable(file, Objects.requireNonNull(e.getCause()));
-    }
+    return file.toString().endsWith(".json") ? Reopening.json(file) : Reopening.tiff(file);
   }
 
   /**
@@ -186,18 +148,6 @@ public final class ResultFiles {
     ImagePlus image = ResultImages.virtual(result);
     Marks.addSites(image, result);
     return image;
-  }
-
-  private static InputException unreadable(Path file, IOException e) {
-    return new InputException(
-        "Cannot read "
-            + file
-            + ": "
-            + AtomicFiles.reason(e)
-            + ". Give a result's folder or its "
-            + TIFF
-            + ".",
-        e);
   }
 
   /** A reopened result cannot write its companions again, so those in its own folder stay. */
