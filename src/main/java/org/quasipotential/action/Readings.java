@@ -22,14 +22,19 @@ record Readings(Action action, Value value) {
     double[][] points = path.polygon().points();
     double[] knots = path.knots();
     double[] climbed = value.climbed();
+    double[] quartic = new double[path.n()];
     for (int k = 1; k < last; k++) {
       int e = (k - 1) / each;
       double s = ((k - 1) % each + 0.5) / each;
       double[] shares = Element.values(Element.POINT, s);
-      double[] x = chart.state(Element.combine(shares, points, POINTS * e));
-      track.points()[k] = x;
-      track.momenta()[k] = chart.momentum(x, Element.combine(shares, path.momenta(), POINTS * e));
-      double u = Math.min(value.total(), climbed[e] + spent(e, s));
+      double[] y = Element.combine(shares, points, POINTS * e);
+      double[] q = Element.combine(shares, path.momenta(), POINTS * e);
+      track.points()[k] = chart.state(y);
+      track.momenta()[k] = chart.momentum(track.points()[k], q);
+      // The action was spent along the quartic, which the cubic passes at a small distance.
+      path.combine(e, Element.values(Element.NODE, s), quartic);
+      double beside = Matrices.dot(q, Matrices.minus(y, quartic));
+      double u = Math.min(value.total(), climbed[e] + spent(e, s) + beside);
       track.values()[k] = Math.max(track.values()[k - 1], u);
       track.times()[k] = knots[1] + knots[e] + s * path.duration(e);
     }
