@@ -111,7 +111,10 @@ final class Resolution {
       }
     }
     double product = Arrays.stream(factors).reduce(1, (a, b) -> a * b);
-    return mesh(box, Matrices.times(usual * Math.min(1, Math.pow(8 / product, 1.0 / n)), factors));
+    // Several wells fill much of their box, while a single thin one leaves most of it empty.
+    double most = attractors.size() == 1 || n == 2 ? 8 : 1;
+    return mesh(
+        box, Matrices.times(usual * Math.min(1, Math.pow(most / product, 1.0 / n)), factors));
   }
 
   private static Mesh mesh(Box box, double[] cells) {
