@@ -15,8 +15,9 @@ import org.quasipotential.support.InputException;
 public final class Overwrites {
   private static final Pattern FIXED_NAME =
       Pattern.compile(
-          "quasipotential\\.tif|report\\.json|overview\\.png"
-              + "|(?:exits|attractors|barriers|transitions|(?:path|fall|orbit|cycle)-\\d+)\\.csv");
+          "quasipotential\\.tif|(?:report|result)\\.json|overview\\.png"
+              + "|(?:exits|attractors|barriers|sensitivity|profile|transitions"
+              + "|(?:path|fall|orbit|cycle)-\\d+)\\.csv");
 
   private Overwrites() {}
 
