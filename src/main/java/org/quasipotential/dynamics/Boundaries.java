@@ -16,6 +16,7 @@ final class Boundaries {
   private final Catalogue catalogue;
   private final double[] scale;
   private int count;
+  private int spares;
 
   Boundaries(Search search) {
     this.search = search;
@@ -66,7 +67,7 @@ final class Boundaries {
     Entry other = beyond != null && beyond.set.stable() ? beyond : null;
     boolean needed = beyond == other && !search.finds.joined(attractor, other);
     // A boundary may hold several gates, so a known one is followed too while there is time.
-    boolean spare = beyond == other && dynamics.work() < limit;
+    boolean spare = beyond == other && dynamics.work() < limit && (dynamics.n <= 3 || spares++ < 3);
     if ((needed || spare) && !Poles.between(model, inside, x)) {
       track(attractor, inside, x, needed ? 3 * search.share : search.share / 4);
     }

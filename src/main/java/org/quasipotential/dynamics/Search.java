@@ -109,7 +109,7 @@ final class Search {
       attractors = List.copyOf(part);
     }
     attractors.stream()
-        .filter(each -> !part.contains(each))
+        .filter(each -> !part.contains(each) && flows.strays().isEmpty())
         .findFirst()
         .ifPresent(
             apart -> warnings.add(Remarks.apart(model, part.iterator().next().set, apart.set)));

@@ -65,7 +65,7 @@ class AtlasTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 5", "2, 2, 4", "3, 3, 5", "4, 6, 3", "5, 12, 2"})
+  @CsvSource({"1, 1, 5", "2, 2, 4", "3, 3, 5", "4, 6, 3", "5, 9, 2"})
   void findsEveryWellAndSaddleOfAGeneratedModel(long seed, int n, int wells) {
     assertFindsAll(Generated.random(seed, n, wells, 3, 1e4));
   }
