@@ -4,6 +4,8 @@
 #                                 pattern, only the rows in whose names it is found
 #   benchmark.sh fields           true errors of Examples 6 and 7 at 129^3 and Example 4 at 513^3,
 #                                 and the time of method classic
+#   benchmark.sh projections [PATTERN]
+#                                 true errors and times of landscapes on axes
 #   benchmark.sh study [N]        the paper's study up to N nodes a side (129), into target/study
 #   benchmark.sh jmh [PATTERN]    the microbenchmarks of the updates and of compiled formulas
 set -euo pipefail

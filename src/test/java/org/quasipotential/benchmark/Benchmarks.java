@@ -13,6 +13,7 @@ public final class Benchmarks {
     String command = args.length == 0 ? "" : args[0];
     switch (command) {
       case "fields" -> fields();
+      case "projections" -> Projections.print(Pattern.compile(args.length > 1 ? args[1] : ""));
       case "study" -> {
         System.out.println(Run.HEADER);
         new Study(args.length > 1 ? Integer.parseInt(args[1]) : 129)

@@ -51,6 +51,15 @@ record Command(String name, String heap, List<String> arguments) {
   /** Runs the built jar, or this class path if there is none. */
   Cost run() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("quasipotential-benchmark");
+    try {
+      return runInto(folder);
+    } finally {
+      delete(folder);
+    }
+  }
+
+  /** As {@link #run}, and leaves the result in a folder. */
+  Cost runInto(Path folder) throws IOException, InterruptedException {
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.add("-Xmx" + heap);
@@ -78,7 +87,6 @@ record Command(String name, String heap, List<String> arguments) {
       return new Cost(seconds, peak / 1000, JsonParser.parseString(text).getAsJsonObject());
     } finally {
       process.destroyForcibly().waitFor();
-      delete(folder);
     }
   }
 

@@ -44,6 +44,7 @@ final class Lagrangian {
   private final double[] trial;
   private final double[] offset;
   private double faintCost;
+  private double softness = 1;
 
   /** The faint noise is M. */
   Lagrangian(Model model, double[] faint) {
@@ -74,7 +75,7 @@ final class Lagrangian {
       hamiltonian.momentum(x, p, hp, hpp);
       Matrices.apply(faint, offset, residual);
       for (int i = 0; i < n; i++) {
-        residual[i] = v[i] - hp[i] - residual[i];
+        residual[i] = v[i] - hp[i] - softness * residual[i];
       }
       if (!factor()) {
         return Double.NaN;
@@ -86,12 +87,17 @@ final class Lagrangian {
           p[i] += step[i];
           offset[i] += step[i];
         }
-        faintCost = Matrices.form(faint, offset) / 2;
+        faintCost = softness * Matrices.form(faint, offset) / 2;
         return value + gain;
       }
       value = climb(x, v, p, centre, value, gain);
     }
     return Double.NaN;
+  }
+
+  /** Multiplies M by a factor from now on. */
+  void soften(double factor) {
+    softness = factor;
   }
 
   /** The last term of L, at the last point for which L was asked. */
@@ -145,13 +151,15 @@ final class Lagrangian {
     for (int i = 0; i < n; i++) {
       offset[i] = p[i] - centre[i];
     }
-    return Matrices.dot(p, v) - hamiltonian.value(x, p) - Matrices.form(faint, offset) / 2;
+    return Matrices.dot(p, v)
+        - hamiltonian.value(x, p)
+        - softness * Matrices.form(faint, offset) / 2;
   }
 
   /** Factors H_pp + M. */
   private boolean factor() {
     for (int e = 0; e < n * n; e++) {
-      hpp[e] += faint[e];
+      hpp[e] += softness * faint[e];
     }
     return cholesky.factor(hpp);
   }

@@ -69,7 +69,7 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
 
   /** A saddle with one unstable direction, which is reached from here at the given height. */
   public Origin saddle(Equilibrium saddle, double atHeight) {
-    return new PointOrigin(model, positive, atHeight, saddle, covariance());
+    return new PointOrigin(model, positive, atHeight, saddle, this);
   }
 
   /** W at the origin. */

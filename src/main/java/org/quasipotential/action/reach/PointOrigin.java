@@ -18,7 +18,15 @@ import org.quasipotential.numerics.Spectrum;
  * the covariance of the rest.
  */
 final class PointOrigin extends Origin {
+  /** A path may start along u until {@link #distance} is this share of the saddle's barrier. */
+  private static final double FREE = 0.02;
+
   private final Equilibrium equilibrium;
+
+  /** Beyond |wall·δ| = 1, Q rises steeply, lest a path start where the flow never gets. */
+  private final double[] wall;
+
+  private final double rise;
   private final double[] centre;
   private final double[] covariance;
   private final double[] precision;
@@ -30,9 +38,9 @@ final class PointOrigin extends Origin {
 
   private final Rates rates;
 
-  /** A saddle is given the covariance of the attractor before it. */
+  /** A saddle is given the attractor before it. */
   PointOrigin(
-      Model model, boolean[] positive, double height, Equilibrium set, double @Nullable [] before) {
+      Model model, boolean[] positive, double height, Equilibrium set, @Nullable Origin well) {
     super(model, positive, height);
     equilibrium = set;
     int n = model.dimension();
@@ -42,10 +50,13 @@ final class PointOrigin extends Origin {
 
     double[] jacobian = set.jacobian();
     Spectrum spectrum = new Spectrum(set.real(), set.imaginary());
-    if (before == null) {
+    if (well == null) {
+      wall = new double[n];
+      rise = 0;
       covariance = regular(Lyapunov.solve(jacobian, diffusion));
       precision = Matrices.symmetric(Matrices.inverse(covariance));
     } else {
+      double[] before = well.covariance();
       covariance = before;
       double[] u = spectrum.rightVector(jacobian, 0);
       double[] left = spectrum.leftVector(jacobian, 0);
@@ -55,12 +66,15 @@ final class PointOrigin extends Origin {
       double[] rest = Lyapunov.solve(turned, Matrices.congruent(across, diffusion));
       // Any variance along u makes C regular, and Π removes it again.
       double filling = 1 / Matrices.dot(u, Matrices.solve(before, u));
+      rise = height - well.height();
+      wall =
+          Matrices.times(1 / (Matrices.dot(u, left) * Math.sqrt(2 * FREE * rise * filling)), left);
       double[] filled = Matrices.plus(Matrices.plus(rest, filling, outer(u, u)), 1e-9, before);
       precision =
           Matrices.symmetric(
               Matrices.congruent(Matrices.transpose(across), Matrices.inverse(filled)));
     }
-    metric = before == null ? precision : Matrices.inverse(before);
+    metric = well == null ? precision : Matrices.inverse(covariance);
     inverseJacobian = Matrices.inverse(jacobian);
     leaving = Matrices.plus(jacobian, 1, Matrices.product(diffusion, precision));
     double turning = 0;
@@ -80,8 +94,10 @@ final class PointOrigin extends Origin {
   double cost(double[] x, double[] gradient) {
     double[] offset = offset(centre, x);
     double[] slope = Matrices.apply(precision, offset);
-    System.arraycopy(slope, 0, gradient, 0, x.length);
-    return Matrices.dot(slope, offset) / 2;
+    double along = Matrices.dot(wall, offset);
+    double beyond = Math.signum(along) * Math.max(0, Math.abs(along) - 1);
+    System.arraycopy(Matrices.plus(slope, rise * beyond, wall), 0, gradient, 0, x.length);
+    return (Matrices.dot(slope, offset) + rise * beyond * beyond) / 2;
   }
 
   @Override
@@ -91,7 +107,8 @@ final class PointOrigin extends Origin {
 
   @Override
   double[] hessian(double[] x) {
-    return precision;
+    boolean beyond = Math.abs(Matrices.dot(wall, offset(centre, x))) > 1;
+    return beyond ? Matrices.plus(precision, rise, outer(wall, wall)) : precision;
   }
 
   /** By Crank and Nicolson's steps, which keep a spiral's size, after one that damps fast modes. */
@@ -127,7 +144,7 @@ final class PointOrigin extends Origin {
     double[] drift = new double[x.length];
     model().drift(x, drift);
     double[] aside = Matrices.minus(Matrices.apply(inverseJacobian, drift), offset(centre, x));
-    return super.error(x) + Matrices.form(precision, aside) / 2;
+    return super.error(x) + Matrices.form(metric, aside) / 2;
   }
 
   /** Noise that comes through a long chain leaves a covariance singular to rounding. */

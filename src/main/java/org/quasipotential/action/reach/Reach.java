@@ -154,6 +154,12 @@ public final class Reach {
             ceiling);
   }
 
+  /** How far the last move to y got, if it failed. Its W is an upper bound. */
+  @Nullable Arrival unfinished(double[] y) {
+    Arrival last = relaxation.unfinished();
+    return last != null && last.endsAt(y) ? last : null;
+  }
+
   /** The same path on elements half as long, to measure its error; null if that fails. */
   public @Nullable Arrival finer(Arrival arrival) {
     double tolerance = tolerance(arrival.value()) / 10;

@@ -3,6 +3,7 @@ package org.quasipotential.action.reach;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.numerics.Matrices;
 
 /**
@@ -60,15 +61,13 @@ public final class Reaches {
     for (int move = 0; move < MOVES && stride > 1e-4 && rounds() < end; move++) {
       boolean last = done + 1.2 * stride >= 1;
       double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
-      Arrival found =
-          from(now.origin()).moved(now, next, last ? ceiling : Math.max(ceiling, now.value()));
+      Reach reach = from(now.origin());
+      Arrival own = reach.moved(now, next, last ? ceiling : Math.max(ceiling, now.value()));
+      Arrival taken = handedOver(own == null ? reach.unfinished(next) : own);
+      Arrival found = taken == null ? own : taken;
       if (found == null) {
         stride = (last ? 1 - done : stride) / 2.5;
         continue;
-      }
-      for (Origin other : origins) {
-        Arrival taken = other.equals(found.origin()) ? null : from(other).after(found);
-        found = taken == null ? found : taken;
       }
       if (last || found.value() > Math.max(ceiling, now.value())) {
         return found;
@@ -78,6 +77,17 @@ public final class Reaches {
       stride *= 2;
     }
     return now;
+  }
+
+  /** A path from the last origin that another passes by, or null if none takes it over. */
+  private @Nullable Arrival handedOver(@Nullable Arrival path) {
+    Arrival taken = null;
+    for (Origin other : origins) {
+      Arrival now = taken == null ? path : taken;
+      Arrival next = now == null || other.equals(now.origin()) ? null : from(other).after(now);
+      taken = next == null ? taken : next;
+    }
+    return taken;
   }
 
   private long rounds() {

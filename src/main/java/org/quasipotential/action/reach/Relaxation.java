@@ -20,6 +20,12 @@ final class Relaxation {
   /** The shares of H_xx that are tried in turn, until the second variation is definite. */
   private static final double[] TRUST = {1, 0.97, 0.85, 0.55, 0};
 
+  /**
+   * While a path strays from the flow of the variables with no noise, the faint noise is this much
+   * stronger. Steps can then be long, though they follow that flow to first order only.
+   */
+  private static final double SOFT = 150;
+
   private static final int ITERATIONS = 30;
 
   /** A path with its action, of which the faint noise took off a part. */
@@ -40,6 +46,7 @@ final class Relaxation {
   private float[][] tangents = {};
   private double[] y = {};
   private double tolerance;
+  private @Nullable Arrival unfinished;
   private long work;
   private long rounds;
 
@@ -66,6 +73,11 @@ final class Relaxation {
     return rounds;
   }
 
+  /** How far the last relaxation got, or null if it did not start. */
+  @Nullable Arrival unfinished() {
+    return unfinished;
+  }
+
   /**
    * The minimum that a path which ends at y leads down to, or null. The path is used up.
    *
@@ -77,8 +89,16 @@ final class Relaxation {
   @Nullable Arrival relax(
       Ascent guess, double[] y, double[] slope, double allowed, double worst, double ceiling) {
     this.y = y;
+    unfinished = null;
     tolerance = allowed / 10;
+    lagrangian.soften(SOFT);
     Trial now = centred(guess);
+    boolean soft = now.faint > 10 * allowed;
+    if (!soft && now.faint > tolerance / 100) {
+      lagrangian.soften(1);
+      now = weigh(guess);
+    }
+    lagrangian.soften(soft ? SOFT : 1);
     double[] mu = slope;
     boolean kicked = false;
     int doubt = 0;
@@ -112,13 +132,21 @@ final class Relaxation {
       mu = solve(hold, step);
       tangents = tangents(hold, step.length);
       double gain = Matrices.dot(gradient, step) / 2;
+      unfinished =
+          new Arrival(
+              origin,
+              path,
+              tangents,
+              y,
+              origin.height() + now.action + now.faint,
+              mu,
+              hold.hessian());
       double least = origin.height() + now.action - 4 * gain - 3 * allowed;
       if (doubt == 0
           && iteration > 0
           && least > ceiling
           && least - 3 * pacing.error(path) > ceiling) {
-        return new Arrival(
-            origin, path, tangents, y, origin.height() + now.action, mu, hold.hessian());
+        return unfinished;
       }
       boolean level = gain < tolerance;
       Trial next = level ? null : search(now, hold, step, gain, doubt > 0);
@@ -131,9 +159,13 @@ final class Relaxation {
       double worth = stalled ? 0 : 3 * (now.action - Objects.requireNonNull(next).action);
       Trial reached = next == null ? now : next;
       Ascent better = pacing.improved(reached.path, allowed, worth);
-      if (better != null) {
+      if (soft && (stalled || Math.max(gain, reached.faint) < allowed)) {
+        soft = false;
+        lagrangian.soften(1);
+        now = centred(better == null ? reached.path : better);
+      } else if (better != null) {
         now = centred(better);
-      } else if (reached.faint > 3 * tolerance && (stalled || gain < 10 * reached.faint)) {
+      } else if (reached.faint > 3 * tolerance && (stalled || gain < reached.faint)) {
         now = centred(reached.path);
       } else if (!stalled) {
         now = reached;

@@ -2,6 +2,7 @@ package org.quasipotential.analysis.projection;
 
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.numerics.Matrices;
 
 /**
  * W to second order at a place of a mesh, in units of its steps.
@@ -9,7 +10,7 @@ import org.quasipotential.mesh.Mesh;
  * @param at the place's indices, which may be fractional. On an angle they may be whole turns away
  *     from where the path ends.
  */
-record Jet(Arrival arrival, double[] at, double[] gradient, double[] hessian) {
+record Jet(Arrival arrival, double[] at, double value, double[] gradient, double[] hessian) {
   static Jet of(Arrival arrival, double[] at, Mesh mesh) {
     int d = at.length;
     double[] gradient = new double[d];
@@ -20,18 +21,34 @@ record Jet(Arrival arrival, double[] at, double[] gradient, double[] hessian) {
         hessian[a * d + b] = arrival.hessian()[a * d + b] * mesh.step(a) * mesh.step(b);
       }
     }
-    return new Jet(arrival, at, gradient, hessian);
+    return new Jet(arrival, at, arrival.value(), gradient, hessian);
   }
 
-  double value() {
-    return arrival.value();
+  /**
+   * This jet continued to a place close by where some amounts are 0. W is taken to go as a + bx +
+   * c·x ln x along each, as it does for jumps, so that a = W − xW′ + x²W″.
+   */
+  Jet atZero(double[] place) {
+    int d = at.length;
+    double[] offset = Matrices.minus(place, at);
+    double there = predict(place);
+    for (int a = 0; a < d; a++) {
+      there += hessian[a * d + a] * offset[a] * offset[a] / 2;
+    }
+    return new Jet(
+        arrival,
+        place,
+        there,
+        Matrices.plus(gradient, 1, Matrices.apply(hessian, offset)),
+        hessian);
   }
 
   /** The coordinates to which this path must move to end at another place. */
   double[] target(double[] place, Mesh mesh) {
     double[] y = arrival.y().clone();
     for (int a = 0; a < y.length; a++) {
-      y[a] += (place[a] - at[a]) * mesh.step(a);
+      double turns = y[a] - mesh.coordinate(a, at[a]);
+      y[a] = mesh.coordinate(a, place[a]) + (Math.abs(turns) > mesh.step(a) / 2 ? turns : 0);
     }
     return y;
   }

@@ -38,6 +38,7 @@ final class Nodes {
     private final List<Arrival> tried = new ArrayList<>(2);
     private double nearestTried = Double.POSITIVE_INFINITY;
     private double lostFrom = Double.POSITIVE_INFINITY;
+    private double promised = Double.POSITIVE_INFINITY;
     private int round = -1;
 
     private Node(double[] at) {
@@ -58,7 +59,7 @@ final class Nodes {
   private static final int HASTE = 30;
 
   /** ∇W is infinite where an amount is 0, so paths end this share of a step short of it. */
-  private static final double SHORT = 1e-4;
+  private static final double SHORT = 0.04;
 
   private final Mesh mesh;
   private final Axes axes;
@@ -70,6 +71,7 @@ final class Nodes {
   private final Set<Arrival> winners = new HashSet<>();
   private int round;
   private long bytes;
+  private double highest;
 
   Nodes(Mesh mesh, Axes axes, Feasibility feasibility) {
     this.axes = axes;
@@ -110,7 +112,7 @@ final class Nodes {
 
   /** Whether an axis is an amount that is 0 at an index, so that nothing lies beyond it. */
   boolean isZero(int axis, double index) {
-    return axes.endsAtZero(axis) && Math.abs(mesh.coordinate(axis, index)) < SHORT * steps[axis];
+    return axes.endsAtZero(axis) && Math.abs(mesh.coordinate(axis, index)) < 1e-9 * steps[axis];
   }
 
   /** Starts a round, in which each node is attempted at most once. */
@@ -157,30 +159,21 @@ final class Nodes {
   /** The work of an attempt, which gives up above a ceiling. */
   Crew.Job<Outcome> job(Attempt attempt, double ceiling) {
     Arrival from = attempt.from.arrival();
-    double[] y = attempt.from.target(attempt.node.at, mesh);
-    boolean zero = false;
-    for (int a = 0; a < y.length; a++) {
-      zero |= isZero(a, attempt.node.at[a]);
-      if (axes.endsAtZero(a)) {
-        y[a] =
-            isZero(a, attempt.node.at[a])
-                ? SHORT * steps[a]
-                : mesh.coordinate(a, attempt.node.at[a]);
-      }
-    }
-    State failure = zero ? State.EMPTY : State.FAILED;
+    double[] y = attempt.from.target(end(attempt.node), mesh);
+    State failure = isOnZero(attempt.node.at) ? State.EMPTY : State.FAILED;
     Jet best = attempt.node.best;
     // From afar it is cheaper to fail, and to try again from a smaller cell.
-    boolean adjacent = Matrices.largest(Matrices.minus(attempt.from.at(), attempt.node.at)) <= 1;
-    int patience = best == null && adjacent ? Crew.PATIENCE / 2 : HASTE;
+    boolean adjacent = isAdjacent(attempt);
+    int patience = adjacent ? Crew.PATIENCE / 2 : HASTE;
     return reaches -> {
       if (best == null && attempt.from.predict(attempt.node.at) > ceiling && !adjacent) {
         return new Outcome(State.HIGH, null);
       } else if (best == null && !feasibility.holds(from.end(), y, steps)) {
         return new Outcome(State.EMPTY, null);
       }
-      Arrival found = reaches.toward(from, y, best == null ? ceiling : best.value(), patience);
-      if (found.value() > (best == null ? ceiling : best.value())) {
+      Arrival found =
+          reaches.toward(from, y, best == null ? ceiling : best.arrival().value(), patience);
+      if (found.value() > (best == null ? ceiling : best.arrival().value())) {
         return new Outcome(State.HIGH, null);
       }
       return found.endsAt(y) ? new Outcome(State.SOLVED, found) : new Outcome(failure, null);
@@ -190,23 +183,56 @@ final class Nodes {
   /** Takes an attempt's outcome, and returns the node's new path if it is the best by a margin. */
   @Nullable Jet record(Attempt attempt, Outcome outcome, double margin) {
     Node node = attempt.node;
-    Arrival found = outcome.arrival;
     Jet best = node.best;
+    Jet found = outcome.arrival == null ? null : Jet.of(outcome.arrival, end(node), mesh);
+    if (found != null && isOnZero(node.at)) {
+      // Where W grows without bound, the face is left out.
+      Jet there = found.atZero(node.at);
+      found =
+          Math.abs(found.bend(node.at)) < 0.02 * Math.max(found.value(), highest) ? there : null;
+    }
+    if (best != null && outcome.state == State.FAILED) {
+      node.lostFrom = distance(attempt.from, node);
+      node.promised =
+          isAdjacent(attempt)
+              ? Math.min(node.promised, attempt.from.predict(node.at))
+              : node.promised;
+    }
     if (found == null || (best != null && found.value() > best.value() - margin)) {
-      node.lostFrom =
-          best != null && outcome.state == State.FAILED
-              ? distance(attempt.from, node)
-              : node.lostFrom;
-      node.state = best == null ? outcome.state : State.SOLVED;
+      node.state =
+          best != null ? State.SOLVED : outcome.state == State.SOLVED ? State.EMPTY : outcome.state;
       return null;
     }
     if (best != null && found.value() < best.value() - 20 * margin) {
-      winners.add(found);
+      winners.add(found.arrival());
     }
-    bytes += found.bytes();
+    bytes += found.arrival().bytes();
+    highest = Math.max(highest, found.value());
     node.state = State.SOLVED;
-    node.best = Jet.of(found, node.at, mesh);
-    return node.best;
+    node.promised = Double.POSITIVE_INFINITY;
+    node.best = found;
+    return found;
+  }
+
+  /**
+   * How far off a node below a level may be for a cause of its own: by what a path that did not
+   * converge promised, or by a share of the step to a face.
+   */
+  double doubt(double level) {
+    double doubt = 0;
+    for (Node node : nodes.values()) {
+      Jet best = node.best;
+      if (best != null && Math.min(best.value(), node.promised) < level) {
+        doubt =
+            Math.max(
+                doubt, Math.max(best.value() - node.promised, Math.abs(best.bend(end(node))) / 10));
+      }
+    }
+    return doubt;
+  }
+
+  private static boolean isAdjacent(Attempt attempt) {
+    return Matrices.largest(Matrices.minus(attempt.from.at(), attempt.node.at)) <= 1;
   }
 
   /** The nearest path from which a node without one is worth trying. */
@@ -215,7 +241,7 @@ final class Nodes {
     double least = Double.POSITIVE_INFINITY;
     for (int k = guide == null ? 0 : -1; k < known.size(); k++) {
       Jet jet = k < 0 && guide != null ? guide : known.get(k);
-      double distance = distance(jet, node) * (isOnZero(jet) ? 3 : 1);
+      double distance = distance(jet, node) * (isOnZero(jet.at()) == isOnZero(node.at) ? 1 : 3);
       boolean again = node.state == State.FAILED && node.tried.size() < TRIES;
       if ((distance < 0.6 * node.nearestTried || (again && distance < 1.01 * node.nearestTried))
           && !node.tried.contains(jet.arrival())
@@ -262,7 +288,7 @@ final class Nodes {
                 ? gain + slack + doubt
                 : gain - slack - doubt;
         // If one from that origin has failed, only a much nearer one may do better.
-        promise = distance(jet, node) < 0.6 * node.lostFrom ? promise : 0;
+        promise = distance(jet, node) < 0.9 * node.lostFrom ? promise : 0;
       }
       if (promise > most && !node.tried.contains(jet.arrival())) {
         rival = jet;
@@ -279,9 +305,15 @@ final class Nodes {
     return best != null && Arrays.equals(best.at(), jet.at()) && best.value() < jet.value();
   }
 
-  /** A path that ends where an amount is 0 is a poor start for others. */
-  private boolean isOnZero(Jet jet) {
-    return IntStream.range(0, steps.length).anyMatch(a -> isZero(a, jet.at()[a]));
+  /** Where a node's path ends. */
+  private double[] end(Node node) {
+    double[] end = node.at.clone();
+    Arrays.setAll(end, a -> isZero(a, end[a]) ? end[a] + SHORT : end[a]);
+    return end;
+  }
+
+  private boolean isOnZero(double[] at) {
+    return IntStream.range(0, at.length).anyMatch(a -> isZero(a, at[a]));
   }
 
   private double distance(Jet jet, Node node) {

@@ -150,7 +150,9 @@ public final class Projection {
                 + " Give a box about the attractor, a finer mesh or a higher level.");
       }
       double error = Math.max(covered.estimate(), 1.5 * covered.measure(crew));
-      error += Crew.ACCURACY * Math.max(floor, field.max());
+      error =
+          Math.max(error, nodes.doubt(flood.level()))
+              + Crew.ACCURACY * Math.max(floor, field.max());
       progress.step(STAGE, 1);
       boolean met = stop.atBoundary() && flood.boxLevel() <= stop.level();
       boolean full = Double.isInfinite(flood.level());

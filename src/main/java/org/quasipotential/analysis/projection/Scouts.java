@@ -66,9 +66,7 @@ final class Scouts {
     Origin origin = source.origin();
     double[][] points = origin.set().points();
     for (int k : spaced(points, axes, widths)) {
-      if (origin.set().stable()) {
-        jobs.add(reaches -> reaches.from(origin).resting(points[k]));
-      }
+      jobs.add(reaches -> reaches.from(origin).resting(points[k]));
     }
     for (Track track : source.tracks()) {
       for (int k : spaced(track.points(), axes, widths)) {
