@@ -131,12 +131,10 @@ public record Course(double[][] states, List<String> warnings) {
       double[] b = new double[start.length];
       model.drift(start, b);
       double move = time * Arrays.stream(b).map(Math::abs).max().orElseThrow();
-      double least =
-          Arrays.stream(start)
-              .map(Math::abs)
-              .filter(x -> x > 0)
-              .min()
-              .orElse(move > 0 ? SMALL * move : 1);
+      double[] sizes = Arrays.stream(start).map(Math::abs).filter(x -> x > 0).sorted().toArray();
+      double typical = sizes.length > 0 ? sizes[sizes.length / 2] : move > 0 ? SMALL * move : 1;
+      // One tiny start must not make the steps chase the rounding errors of the others.
+      double least = Math.max(sizes.length > 0 ? sizes[0] : typical, SMALL * SMALL * typical);
       return Arrays.stream(start)
           .map(x -> Math.max(1e-200, SMALL * (x != 0 ? Math.abs(x) : SMALL * least)))
           .toArray();
