@@ -10,8 +10,13 @@ import org.quasipotential.numerics.Matrices;
 /**
  * The action of paths from an attractor to a gate: S = V₀(start) + Σ h·w·L(y, ẏ) + V₁(end), summed
  * over the Gauss points, with h an element's duration and w a point's weight.
+ *
+ * <p>Between elements that last far longer than the flow takes, a path could jump unseen by the
+ * Gauss points. So it pays for its {@link Path#swing}, which is 0 once it is resolved.
+ *
+ * @param toll twice what a swing of 1 costs
  */
-record Action(Phase phase, End start, End finish) {
+record Action(Phase phase, End start, End finish, double toll) {
   /**
    * A path with its action, which is NaN if it has none.
    *
@@ -49,7 +54,7 @@ record Action(Phase phase, End start, End finish) {
   Action near(Path path, double barrier) {
     End held =
         finish.set() instanceof Equilibrium ? new Tethered(phase.chart, finish, barrier) : finish;
-    return new Action(phase, start.near(path.knot(0)), held);
+    return new Action(phase, start.near(path.knot(0)), held, 30 * barrier);
   }
 
   Value of(Path path) {
@@ -90,6 +95,17 @@ record Action(Phase phase, End start, End finish) {
       parts[k] = h * w * lagrangian;
       sum += parts[k];
       slack += h * w * phase.slack(q, anchor);
+    }
+    for (int e = 0; e < last; e++) {
+      double[] swing = path.swing(e);
+      double paid = toll * Matrices.dot(swing, swing) / 2;
+      parts[POINTS * e] += paid;
+      sum += paid;
+      for (int a = 0; a < NODES && paid > 0; a++) {
+        for (int i = 0, at = path.node(e, a); i < n; i++) {
+          gradient[at + i] += toll * Element.QUARTIC[a] * swing[i];
+        }
+      }
     }
     End.Local first = start.at(path.knot(0));
     End.Local second = finish.at(path.knot(last));

@@ -96,7 +96,7 @@ final class Climb {
   Action softened(double share) {
     Arrays.setAll(phase.softness, i -> share * noises[i]);
     End start = attractor instanceof Equilibrium point ? new RestEnd(phase, point) : bare;
-    return new Action(phase, start, finish);
+    return new Action(phase, start, finish, 0);
   }
 
   private static End start(Model model, Phase phase, Invariant attractor) {

@@ -21,7 +21,7 @@ final class Curvature {
   private static final double WEAK_SPRING = 0.01;
 
   /** With durations free, the cost of sliding an element by its length, over its action. */
-  private static final double SPRING = Double.parseDouble(System.getProperty("spring", "0.1"));
+  private static final double SPRING = 0.1;
 
   /**
    * How a step is restrained.
@@ -88,6 +88,7 @@ final class Curvature {
           e,
           Matrices.minus(points[POINTS * e + 2], points[POINTS * e + 1]),
           restraint);
+      addToll(front, path.swing(e));
       if (e == count - 1) {
         add(front, POINTS * n + 1, action.finish().hessian(path.knot(count)));
       }
@@ -140,6 +141,17 @@ final class Curvature {
     front[clock][clock] += w * h * Matrices.dot(phase.hq, pushed);
   }
 
+  private void addToll(double[][] front, double[] swing) {
+    for (int i = 0; i < n; i++) {
+      for (int a = 0; a < NODES && swing[i] != 0; a++) {
+        for (int c = a; c < NODES; c++) {
+          front[a * n + a / POINTS + i][c * n + c / POINTS + i] +=
+              action.toll() * Element.QUARTIC[a] * Element.QUARTIC[c];
+        }
+      }
+    }
+  }
+
   /** Adds an element's damping, and a spring along a chord of it to its middle node. */
   private void restrain(
       double[][] front, Action.Value value, int element, double[] chord, Restraint restraint) {
@@ -161,10 +173,8 @@ final class Curvature {
           (restraint.damping() + 1e-14) * mean / NODES
               + (restraint.bounded() || r == clock ? slope / 2 : 0);
     }
-    front[clock][clock] += (restraint.retimed() ? TAU : 1e40) * mean;
+    front[clock][clock] += (restraint.retimed() ? 1e-4 : 1e40) * mean;
   }
-
-  private static final double TAU = Double.parseDouble(System.getProperty("tau", "1e-4"));
 
   private void add(double[][] front, int at, double[] matrix) {
     for (int i = 0; i < n; i++) {

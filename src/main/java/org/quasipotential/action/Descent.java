@@ -184,7 +184,7 @@ final class Descent {
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
       Newton.Outcome outcome =
-          new Newton(action.near(start, value.total() / 100), frontal, budget)
+          new Newton(action.near(start, value.total()), frontal, budget)
               .minimise(start, value.total(), ready ? 1e-12 : 1e-10, 25);
       Value next = outcome.value();
       if (!(next.total() > 0)) {
@@ -254,6 +254,7 @@ final class Descent {
       double left = 1 - climbed[e] / value.total();
       marked[e] =
           roughness[e] > smooth * value.total()
+              || Matrices.largest(value.path().swing(e)) > 0
               || (regular
                   && left > LONG_TAIL
                   && left < 0.5

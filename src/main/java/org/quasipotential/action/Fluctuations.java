@@ -56,43 +56,60 @@ final class Fluctuations {
 
   /** The flux at two knots, an earlier and a later; none if the equations could not be solved. */
   Meeting[] meetings(RestEnd start, int early, int late) {
-    Riccati[] chances = new Riccati[2];
-    int e = path.elements();
-    double left = value.after();
-    while (e > late && (left < LAST * value.total() || e == path.elements())) {
-      e--;
-      left += Arrays.stream(value.parts(), POINTS * e, POINTS * (e + 1)).sum();
-    }
-    Riccati state = last(e, left);
-    for (; state != null && e > early; e--) {
-      chances[1] = e == late ? state : chances[1];
-      state = state.after(path.duration(e - 1), backward(e - 1), value.total() / 100);
-    }
-    if (state == null) {
-      if (Newton.DEBUG)
-        System.out.println(
-            "  back failed at "
-                + e
-                + " of "
-                + path.elements()
-                + " early "
-                + early
-                + " left "
-                + left / value.total());
+    Riccati later = chance(late);
+    Riccati earlier = back(later, late, early);
+    if (later == null || earlier == null) {
       return new Meeting[0];
     }
-    chances[0] = state;
     Meeting[] meetings = new Meeting[2];
-    state = new Riccati(start.covariance(), 0);
-    for (e = 0; e < late; e++) {
-      meetings[0] = e == early ? meet(state, chances[0], early) : meetings[0];
+    Riccati state = new Riccati(start.covariance(), 0);
+    for (int e = 0; e < late; e++) {
+      meetings[0] = e == early ? meet(state, earlier, early) : meetings[0];
       state = advance(state, e);
       if (state == null) {
         return new Meeting[0];
       }
     }
-    meetings[1] = meet(state, chances[1], late);
+    meetings[1] = meet(state, later, late);
     return meetings;
+  }
+
+  /**
+   * W and ln K at a knot. Their start is wrong by a multiple of √V, which matters by a saddle that
+   * is about to vanish, so two starts are extrapolated to V = 0.
+   */
+  private @Nullable Riccati chance(int knot) {
+    double[] left = new double[path.elements() + 1];
+    left[path.elements()] = value.after();
+    for (int e = path.elements() - 1; e >= 0; e--) {
+      left[e] = left[e + 1] + Arrays.stream(value.parts(), POINTS * e, POINTS * (e + 1)).sum();
+    }
+    int[] starts = new int[3];
+    double level = LAST * value.total();
+    for (int k = 0, e = path.elements() - 1; k < 3; level = 30 * left[e], k++) {
+      while (e > knot && left[e] < level) {
+        e--;
+      }
+      starts[k] = e;
+    }
+    Riccati near = back(last(starts[0], left[starts[0]]), starts[0], starts[2]);
+    Riccati far = back(last(starts[1], left[starts[1]]), starts[1], starts[2]);
+    if (near == null || far == null) {
+      return null;
+    }
+    double beyond = 1 / (Math.sqrt(left[starts[1]] / left[starts[0]]) - 1);
+    double correction = beyond * (near.log() - far.log());
+    Riccati limit =
+        new Riccati(Matrices.between(near.x(), far.x(), -beyond), near.log() + correction);
+    return Math.abs(correction) < 0.03 ? back(limit, starts[2], knot) : null;
+  }
+
+  private @Nullable Riccati back(@Nullable Riccati start, int from, int to) {
+    Riccati state = start;
+    for (int e = from - 1; state != null && e >= to; e--) {
+      state = state.after(path.duration(e), backward(e), value.total() / 100);
+    }
+    return state;
   }
 
   /** So close to the separatrix, V is a square and the chance of crossing an error function. */

@@ -54,10 +54,25 @@ final class Knots {
     return sums;
   }
 
+  /** What to add to the measure at each Gauss point, because the cubics before it part company. */
+  static double[] jumps(Path path) {
+    double[][] points = path.polygon().points();
+    double[] added = new double[points.length];
+    for (int e = 1; e < path.elements(); e++) {
+      double[] before = Element.combine(Element.values(Element.POINT, 1), points, POINTS * (e - 1));
+      double[] after = Element.combine(Element.values(Element.POINT, 0), points, POINTS * e);
+      double jump = Matrices.largest(Matrices.minus(after, before));
+      Arrays.fill(added, POINTS * e, added.length, added[POINTS * e] + Math.min(3, 100 * jump));
+    }
+    return added;
+  }
+
   /** Knots from a start to an end that give each element a share of the {@link #measure}. */
-  static double[] along(Curve curve, double start, double end, double share, int most) {
+  static double[] along(
+      Curve curve, double[] added, double start, double end, double share, int most) {
     double[] times = curve.times();
     double[] sums = measure(curve);
+    Arrays.setAll(sums, k -> sums[k] + added[k] - added[0]);
     int sides = sums.length - 1;
     int count = (int) Math.min(most, Math.ceil(sums[sides] / share));
     double[] knots = new double[Math.max(1, count) + 1];

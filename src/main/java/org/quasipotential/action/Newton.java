@@ -16,9 +16,6 @@ final class Newton {
   /** The longest step of a coordinate. */
   private static final double LONGEST = 1.5;
 
-  /** No step may raise the {@link Path#swing} above this. */
-  private static final double SWING = 0.1;
-
   private static final int MOST_RETURNS = 6;
 
   /** The damping of a step back to the floor, times the square of the step before it. */
@@ -112,7 +109,7 @@ final class Newton {
       // A step that gains less than rounding still mends the path where its action is small.
       boolean taken = next.total() < Math.max(enough, value.total());
       best = taken ? next : best;
-      retimed |= steps >= Integer.getInteger("after", 1) && gain < 0.05 * value.total();
+      retimed |= steps > 0 && gain < 0.05 * value.total();
       if (remainder < (taken ? 1 : 1e3) * tolerance * value.total()
           && (taken || tolerance < 1e-8 || converged)) {
         break;
@@ -169,14 +166,7 @@ final class Newton {
       next = moved(from.value(), step, share);
     }
     double[][] before = from.value().path().momenta();
-    double[][] probed =
-        action
-            .of(
-                from.value()
-                    .path()
-                    .moved(Matrices.plus(from.value().path().unknowns(), -PROBE, step)))
-            .path()
-            .momenta();
+    double[][] probed = moved(from.value(), step, PROBE).path().momenta();
     double[][] momenta = new double[before.length][];
     double taken = share;
     Arrays.setAll(
@@ -188,8 +178,6 @@ final class Newton {
   }
 
   private Value moved(Value from, double[] step, double share) {
-    Path path = from.path().moved(Matrices.plus(from.path().unknowns(), -share, step));
-    boolean jumps = path.swing() > SWING && path.swing() > from.path().swing();
-    return jumps ? Value.none(path) : action.of(path);
+    return action.of(from.path().moved(Matrices.plus(from.path().unknowns(), -share, step)));
   }
 }

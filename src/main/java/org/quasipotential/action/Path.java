@@ -5,7 +5,6 @@ import static org.quasipotential.action.Element.POINTS;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import org.quasipotential.numerics.Matrices;
 
 /**
  * A path of {@link Element}s in a chart.
@@ -20,6 +19,8 @@ import org.quasipotential.numerics.Matrices;
  * @param anchors the {@link Phase}'s q̄ at each Gauss point
  */
 record Path(int n, double[] knots, double[] unknowns, double[][] momenta, double[][] anchors) {
+  private static final double RESOLVED = 0.01;
+
   /** The path with knots at the given times that follows a curve. */
   static Path through(double[] times, DoubleFunction<double[]> curve) {
     int n = curve.apply(times[0]).length;
@@ -86,17 +87,11 @@ record Path(int n, double[] knots, double[] unknowns, double[][] momenta, double
     return new Curve(points, times);
   }
 
-  /**
-   * How far a knot lies from the cubic through its element's Gauss points, at most. Between
-   * elements that last far longer than the flow takes, a path can jump this far for free.
-   */
-  double swing() {
-    double[] offset = new double[n];
-    double swing = 0;
-    for (int e = 0; e < elements(); e++) {
-      combine(e, Element.QUARTIC, offset);
-      swing = Math.max(swing, Matrices.largest(offset));
-    }
+  /** By how much an element's knots lie further from its cubic than a resolved path's would. */
+  double[] swing(int element) {
+    double[] swing = new double[n];
+    combine(element, Element.QUARTIC, swing);
+    Arrays.setAll(swing, i -> swing[i] - Math.max(-RESOLVED, Math.min(RESOLVED, swing[i])));
     return swing;
   }
 

@@ -25,7 +25,9 @@ record Tails(Action action, double share) {
   static Path along(Curve curve, int most) {
     double[] times = curve.times();
     return Path.through(
-        Knots.along(curve, times[0], times[times.length - 1], COARSENESS, most), curve::at);
+        Knots.along(
+            curve, new double[times.length], times[0], times[times.length - 1], COARSENESS, most),
+        curve::at);
   }
 
   /** As much of a way toward an end as some elements can follow. */
@@ -57,7 +59,8 @@ record Tails(Action action, double share) {
         new Curve(
             Arrays.copyOfRange(all.points(), from, to), Arrays.copyOfRange(all.times(), from, to));
     double[] knots = path.knots();
-    return path.resampled(Knots.along(kept, knots[first], knots[last], COARSENESS, most));
+    double[] jumps = Arrays.copyOfRange(Knots.jumps(path), from, to);
+    return path.resampled(Knots.along(kept, jumps, knots[first], knots[last], COARSENESS, most));
   }
 
   /** The path with longer tails, or itself if they are long enough or there is no room. */
