@@ -45,6 +45,7 @@ public final class GeneratedStudy {
       report = Quasipotential.landscape(known.model(), options).report();
     } catch (InputException e) {
       refused++;
+      System.out.println("seed " + seed + " is refused: " + e.getMessage());
       return;
     }
     int[] index = report.attractors().stream().mapToInt(site -> known.well(site.point())).toArray();

@@ -125,7 +125,11 @@ record Advice(
     boolean zero = faces.lowestPoint(face)[face / 2] == 0;
     remarks.note(
         met(face)
-            + (zero ? ". Amounts end there." : ". The drift or the noise is undefined beyond it."));
+            + (skeleton.axes().isLog(face / 2)
+                ? ". Smaller amounts are left out."
+                : zero
+                    ? ". Amounts end there."
+                    : ". The drift or the noise is undefined beyond it."));
   }
 
   private String met(int face) {

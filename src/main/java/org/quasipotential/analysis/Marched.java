@@ -152,7 +152,7 @@ final class Marched implements Chart {
     Wells rough =
         rough(
             known,
-            roughMesh(mesh.box()),
+            coarser(mesh, roughMesh(mesh.box())),
             Double.POSITIVE_INFINITY,
             Portion.held(progress, "Sharing out the box"));
     double onFaces =
@@ -197,6 +197,10 @@ final class Marched implements Chart {
     } else {
       remarks.note(text);
     }
+  }
+
+  private static Mesh coarser(Mesh one, Mesh other) {
+    return one.size() < other.size() ? one : other;
   }
 
   private Settings settings(Stop stop, boolean mayCoarsen) {

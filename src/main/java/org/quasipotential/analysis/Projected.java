@@ -1,5 +1,6 @@
 package org.quasipotential.analysis;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.solver.Stop;
+import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 
@@ -22,6 +24,12 @@ import org.quasipotential.support.Progress;
 final class Projected implements Chart {
   /** The mesh and the least action are expected to agree to this fraction. */
   private static final double AGREEMENT = 0.02;
+
+  /** A log axis ends so many decades below the attractors, the paths and the probes. */
+  private static final double DECADES = 2;
+
+  /** The most decades of margin above what a box holds, where U rises exponentially. */
+  private static final double LOG_MARGIN = 0.15;
 
   private final Skeleton skeleton;
   private final Escape.Request request;
@@ -71,10 +79,11 @@ final class Projected implements Chart {
         2);
   }
 
+  /** The extent is rough, and to solve again in a larger box is dear, so it is taken higher. */
   private Box chosen(double level, List<double[]> landmarks, Progress progress) {
     Box extent =
         projection(skeleton, request.threads(), Portion.held(progress, "Choosing the box"))
-            .extent(level);
+            .extent(1.15 * level);
     List<double[]> points = new ArrayList<>(List.of(extent.min(), extent.max()));
     Stream.concat(landmarks.stream(), request.probes().stream())
         .forEach(y -> points.add(axes.wrapped(y, extent)));
@@ -82,7 +91,15 @@ final class Projected implements Chart {
     double[] min = box.min();
     double[] max = box.max();
     for (int a = 0; a < min.length; a++) {
-      if (axes.period(a) > 0) {
+      if (axes.isLog(a)) {
+        double[][] bounds = Boxes.bounds(points);
+        double width = bounds[1][a] - Math.max(bounds[0][a], floor(a));
+        max[a] =
+            Boxes.rounded(
+                bounds[1][a] + Math.min(LOG_MARGIN, Faces.MARGIN * width),
+                Math.min(2, width),
+                RoundingMode.CEILING);
+      } else if (axes.period(a) > 0) {
         min[a] += (box.width(a) - axes.period(a)) / 2;
         max[a] = min[a] + axes.period(a);
       }
@@ -92,7 +109,21 @@ final class Projected implements Chart {
 
   @Override
   public Box clip(Box box) {
-    return axes.clip(box);
+    double[] min = box.min();
+    for (int a = 0; a < min.length; a++) {
+      min[a] = axes.isLog(a) && floor(a) < box.max(a) ? Math.max(min[a], floor(a)) : min[a];
+    }
+    return axes.clip(new Box(min, box.max()));
+  }
+
+  /** Where a log axis ends. U may stay finite as an amount tends to 0, so no level bounds it. */
+  private double floor(int axis) {
+    double least =
+        Stream.concat(skeleton.landmarks().stream(), request.probes().stream())
+            .mapToDouble(y -> y[axis])
+            .min()
+            .orElseThrow();
+    return Math.floor(10 * (least - DECADES)) / 10;
   }
 
   @Override
@@ -125,6 +156,15 @@ final class Projected implements Chart {
                 + Review.difference(known, exit)
                 + "The field is too high there; use a finer mesh.");
       }
+    }
+    if (own.error() > AGREEMENT / 2 * own.level()) {
+      remarks.warn(
+          "The field may be wrong in places by about "
+              + Numbers.format(own.error(), 2)
+              + ". To leave out the heights, where that is likeliest, "
+              + (request.stop() == null
+                  ? "give a smaller domain."
+                  : "set stop to exit or to a level."));
     }
     double inside = Advice.SURELY_BELOW * leaving;
     Solution whole =

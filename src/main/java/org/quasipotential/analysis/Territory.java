@@ -20,6 +20,11 @@ final class Territory implements Predicate<double[]> {
   /** A well may lie so far above another in the rough fields, and yet be the least. */
   Territory(Wells rough, int index, double doubt) {
     mesh = rough.mesh();
+    // A well that is narrower than a rough cell may be the least at none of the nodes.
+    for (double[] x : rough.attractor(index).points()) {
+      int[] node = Fields.nearestNode(mesh, x);
+      add(node[0], node[1], node[2]);
+    }
     rough
         .solution(index)
         .orElseThrow()

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Attractor;
+import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.solver.Reason;
@@ -93,6 +94,10 @@ final class Wells {
   /** The solution from one attractor, if it has one. */
   Optional<Solution> solution(int index) {
     return Optional.ofNullable(solutions[index]);
+  }
+
+  Invariant attractor(int index) {
+    return skeleton.attractors().get(index);
   }
 
   /** The height of an attractor. */
