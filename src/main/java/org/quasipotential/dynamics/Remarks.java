@@ -26,7 +26,7 @@ final class Remarks {
         + Attractors.describe(model, one)
         + " and "
         + Attractors.describe(model, other)
-        + ", so the barriers between them are unknown. Their basins may be parted by chaos, or by states from which the flow runs off. A domain round both makes the search closer.";
+        + ", so the barriers between them are unknown. Their basins may be parted by a jump in the drift, by chaos, or by states from which the flow runs off. A domain round both makes the search closer.";
   }
 
   /** The warning of a flow that reaches none of the attractors that were found. */
