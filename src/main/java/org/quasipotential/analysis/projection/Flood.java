@@ -26,6 +26,9 @@ final class Flood {
   /** No cell is wider than this share of the box. */
   private static final int COARSEST = 8;
 
+  /** The error, as a share of W, that is too large even when the budget is spent. */
+  private static final double ROUGH = 5e-3;
+
   private record Turn(Cell cell, double key, long order) {}
 
   private final Mesh mesh;
@@ -90,9 +93,9 @@ final class Flood {
    * Covers the mesh anew, with the paths that are known.
    *
    * @param share a patch's error as a share of the scale
-   * @param scale the size of W; if it is 0, each cell goes by its own
+   * @param scale the size of W, or 0 if it is not known yet. A higher cell goes by its own.
    * @param cells the most cells along an axis
-   * @param spent once it is true, cells are halved only where a corner is missing
+   * @param spent once it is true, only cells that are very rough are halved
    * @param front hears how high the flood stands
    */
   void cover(double share, double scale, int cells, BooleanSupplier spent, DoubleConsumer front) {
@@ -187,7 +190,9 @@ final class Flood {
         most = need;
       }
     }
-    if (axis >= 0 && !(patch.isWhole() && (spent || patch.error() <= allowed(size)))) {
+    if (axis >= 0
+        && !(patch.isWhole()
+            && patch.error() <= allowed(size) * (spent ? Math.max(1, ROUGH / tolerance) : 1))) {
       cell.guide = middle == null ? cell.guide : middle;
       cell.roughnessAbove = patch.isWhole() ? patch.roughness() : Double.NaN;
       split(cell, axis);
@@ -265,7 +270,7 @@ final class Flood {
   }
 
   private double allowed(double value) {
-    return tolerance * (scale > 0 ? scale : Math.max(value, crew.floor()));
+    return tolerance * Math.max(value, scale > 0 ? scale : crew.floor());
   }
 
   private boolean canHalve(Cell cell, int axis) {

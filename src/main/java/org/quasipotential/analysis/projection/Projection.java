@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.quasipotential.action.Crossing;
 import org.quasipotential.action.Network;
 import org.quasipotential.action.Track;
 import org.quasipotential.action.reach.Arrival;
@@ -153,6 +152,13 @@ public final class Projection {
       error =
           Math.max(error, nodes.doubt(flood.level()))
               + Crew.ACCURACY * Math.max(floor, field.max());
+      List<String> warnings = new ArrayList<>(missing(nodes, flood, mesh));
+      if (error > 0.02 * field.max()) {
+        warnings.add(
+            "The landscape may be off by "
+                + Numbers.format(error, 2)
+                + " in places, since paths there converge badly. Stop at a lower level, or give a smaller box.");
+      }
       progress.step(STAGE, 1);
       boolean met = stop.atBoundary() && flood.boxLevel() <= stop.level();
       boolean full = Double.isInfinite(flood.level());
@@ -165,7 +171,7 @@ public final class Projection {
           Double.POSITIVE_INFINITY,
           error,
           (System.nanoTime() - start) / 1e9,
-          warnings(nodes, flood, mesh));
+          warnings);
     }
   }
 
@@ -246,7 +252,7 @@ public final class Projection {
       boolean first = goal == 0;
       flood.cover(
           GOALS[goal],
-          top,
+          Math.min(top, 2 * highestPass()),
           CELLS[goal],
           () -> !first && (crew.work() > elements || nodes.bytes() > MEMORY),
           front -> {
@@ -257,7 +263,7 @@ public final class Projection {
       double highest = Math.min(flood.level(), nodes.highest());
       top = highest > 0 ? highest : crew.floor();
       if (goal == 0) {
-        explore(flood, crew, Double.isFinite(flood.level()) ? flood.level() : top);
+        explore(flood, crew, Math.min(flood.level(), Math.min(top, 4 * highestPass())));
       }
     } while (++goal < goals);
     return covered;
@@ -303,6 +309,19 @@ public final class Projection {
     crew.run(jobs).forEach(flood::witness);
   }
 
+  /** The highest gate; infinite if there is none. */
+  private double highestPass() {
+    return sources.stream()
+        .flatMap(
+            source ->
+                source.tracks().stream()
+                    .map(
+                        track ->
+                            source.origin().height() + track.values()[track.values().length - 1]))
+        .max(Double::compare)
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** A value of W on the scale of the field, and rather below it. */
   private double floor(Mesh mesh, Stop stop) {
     Origin first = sources.get(0).origin();
@@ -311,19 +330,13 @@ public final class Projection {
       for (int a = 0; a < mesh.dimension(); a++) {
         floor = Math.min(floor, Math.pow(mesh.box().width(a) / first.deviation(axes, a), 2) / 32);
       }
-      double highest =
-          network.crossings().stream()
-              .filter(Crossing::known)
-              .mapToDouble(Crossing::barrier)
-              .max()
-              .orElse(floor);
-      floor = Math.min(floor, highest);
+      floor = Math.min(floor, highestPass());
     }
     return floor;
   }
 
   /** A warning of the nodes that should have a value and have none. */
-  private List<String> warnings(Nodes nodes, Flood flood, Mesh mesh) {
+  private List<String> missing(Nodes nodes, Flood flood, Mesh mesh) {
     List<double[]> missing = new ArrayList<>();
     for (Nodes.Node node : nodes.all()) {
       if (node.state == Nodes.State.FAILED) {
