@@ -51,6 +51,7 @@ final class Grid {
   Origin origin;
 
   private boolean marched;
+  private double radius;
 
   /** The fractional index of the attractor, if that is an equilibrium. */
   private final double @Nullable [] rest;
@@ -79,6 +80,7 @@ final class Grid {
       known += known(values, start, start + blocks.blockSize());
     }
     count = known;
+    radius = 0.6 * Math.pow(count, 1.0 / mesh.dimension());
     for (int at = 0; at < values.length && !problem.settings().isEverywhere(); at++) {
       spare.set(at, !Double.isNaN(values[at]) && !problem.wants(blocks, at));
     }
@@ -101,7 +103,13 @@ final class Grid {
 
   /** The radius, in steps, of a ball with as many nodes. */
   double radius() {
-    return 0.6 * Math.pow(count, 1.0 / mesh.dimension());
+    return radius;
+  }
+
+  /** Takes the radius that the whole of a coarser grid would have on this mesh. */
+  void bePartOf(Grid coarse) {
+    double finer = (double) mesh.size() / (double) coarse.mesh.size();
+    radius = coarse.radius * Math.pow(finer, 1.0 / mesh.dimension());
   }
 
   /** Brings {@link #slopes} up to date with the values. */
@@ -190,6 +198,11 @@ final class Grid {
     System.arraycopy(strayed, 0, next.strayed, 0, strayed.length);
     next.marched = marched;
     return next;
+  }
+
+  /** Whether the first values came from the march. */
+  boolean isMarched() {
+    return marched;
   }
 
   boolean isWanted(int address) {

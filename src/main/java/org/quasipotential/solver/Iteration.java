@@ -59,8 +59,8 @@ final class Iteration {
     this.workers = workers;
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(PASSING_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
-    local = Math.max(FINAL_TOLERANCE, own);
-    tolerance = last ? local : PASSING_TOLERANCE;
+    tolerance = last ? Math.max(FINAL_TOLERANCE, own) : PASSING_TOLERANCE;
+    local = Math.max(FINAL_TOLERANCE, grid.isMarched() ? own / 20 : own);
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
   }
 

@@ -27,6 +27,12 @@ final class Refinement {
   /** The share of U that is lost anyway, when a result is rounded to 32 bits. */
   static final double RESOLUTION = Math.ulp(1f) / 2;
 
+  /** A doubt below this share is not worth a finer mesh. */
+  private static final double EXACT = 4 * RESOLUTION;
+
+  /** A grid with more nodes is enlarged if it can be, since the next would take gigabytes. */
+  private static final int LARGE = 2_000_000;
+
   private static final double MAX_REACH = 1000;
 
   /** The bounds of the share by which a finer mesh's region exceeds the level. */
@@ -97,12 +103,16 @@ final class Refinement {
       Gauge gauge = Gauge.of(problem, coarser, false);
       coarser.differentiate(0.3 * gauge.floor(), workers);
       double worst = coarser.worstDoubt(gauge);
-      if (worst < 4 * RESOLUTION && coarser.holdsLevel(problem, false, workers)) {
-        return verdict(iteration, difference).on(ladder.get(top), workers);
-      }
       // However accurate the coarser mesh is, a finer one improves on it.
       double slack = Math.max(RESOLUTION, Math.min(slack(coarser), worst / 16));
       boolean last = reached + 1 == top;
+      if (worst < EXACT || (last && coarser.count > LARGE)) {
+        Optional<Enlargement> finer =
+            Enlargement.of(problem, coarser, ladder.get(top), Math.max(slack, EXACT), workers);
+        if (finer.isPresent()) {
+          return verdict(iteration, difference).on(finer.get());
+        }
+      }
       Transfer transfer = new Transfer(coarser, ladder.get(reached + 1), workers);
       iteration =
           new Iteration(problem, transfer.grid(problem, 1 + margin, last), last, slack, workers);
@@ -139,7 +149,7 @@ final class Refinement {
   private double slack(Grid grid) {
     double finer = (double) ladder.get(top).size() / (double) grid.mesh.size();
     double radius = grid.radius() * Math.pow(finer, 1.0 / grid.mesh.dimension());
-    return Math.max(RESOLUTION, 0.25 / Math.pow(radius, 3));
+    return Math.max(RESOLUTION, 0.1 / Math.pow(radius, 3));
   }
 
   /** Whether the next finer mesh may be solved, going by the passes that this one took. */

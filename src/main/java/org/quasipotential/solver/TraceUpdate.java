@@ -103,7 +103,8 @@ final class TraceUpdate {
     double hopeless = 2 * grid.values[address] + floor;
     passed = Double.POSITIVE_INFINITY;
     float doubt = grid.doubts[address];
-    lenience = Float.isFinite(doubt) ? grid.slopes.roughness(2 * doubt, grid.values[address]) : 0;
+    boolean known = Float.isFinite(doubt) && !grid.isMarched();
+    lenience = known ? grid.slopes.roughness(2 * doubt, grid.values[address]) : 0;
     double best = fromNode(address, -1, LEEWAY, hopeless);
     confined = trace.turns > 0;
     length = trace.length;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
-import org.quasipotential.mesh.Mesh;
 import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Workers;
 
@@ -50,11 +49,10 @@ final class Verdict {
     return pass.betweenTraces && pass.mean() > NOTABLE;
   }
 
-  /** Has the field given on a finer mesh, by interpolation. */
-  Verdict on(Mesh mesh, Workers workers) {
-    Resampling resampling = new Resampling(grid, mesh);
-    blocks = resampling.cover();
-    values = resampling.values(blocks, workers);
+  /** Has the field given on a finer mesh. The error stays the grid's, which bounds it. */
+  Verdict on(Enlargement finer) {
+    blocks = finer.blocks();
+    values = finer.values();
     reached = problem.level(1, blocks, values);
     return this;
   }
