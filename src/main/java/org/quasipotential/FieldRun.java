@@ -36,6 +36,9 @@ final class FieldRun {
     Escape.Request request = ofLandscape(model, options);
     Skeleton skeleton = Skeletons.all(model, request, new Portion(progress, 0, EXITS));
     Findings.announce(ofAll(model, options, skeleton), progress);
+    if (!options.has("stop")) {
+      request = request(options, Escape.usualStop(skeleton, request));
+    }
     Escape escape = Escape.solve(skeleton, request, new Portion(progress, EXITS, FIELD));
     Field basins = escape.basins().apply(new Portion(progress, FIELD, 1));
     return result(model, options, escape, ofAll(model, options, escape.skeleton()), start)

@@ -38,6 +38,26 @@ record Dynamics(Model model, double[] scale) {
     return Matrices.distance(x, y, scale);
   }
 
+  /**
+   * The geometric action ∫ ‖b‖‖dx‖ − ⟨b, dx⟩ of a polygon, in the metric A, by the midpoint rule.
+   */
+  double action(double[][] polygon) {
+    int pieces = 8;
+    double action = 0;
+    for (int p = 1; p < polygon.length; p++) {
+      double[] step = Matrices.times(1.0 / pieces, Matrices.minus(polygon[p], polygon[p - 1]));
+      for (int piece = 0; piece < pieces; piece++) {
+        double[] middle = Matrices.plus(polygon[p - 1], piece + 0.5, step);
+        double[] b = drift(middle);
+        double[] a = metric(middle);
+        action +=
+            Math.sqrt(Matrices.form(a, b) * Matrices.form(a, step))
+                - Matrices.dot(b, Matrices.apply(a, step));
+      }
+    }
+    return action;
+  }
+
   /** H_p(x, p), the velocity of the most likely path where ∇U = p. */
   double[] velocity(double[] x, double[] p) {
     double[] velocity = new double[dimension()];

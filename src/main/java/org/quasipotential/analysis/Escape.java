@@ -52,6 +52,25 @@ public record Escape(
     }
   }
 
+  /**
+   * Where a landscape stops if the user has not said: it fills its box. But the corners of a chosen
+   * box may be hundreds of times as high as the passes, and paths to them are dear, so a projection
+   * on several axes ends somewhat above the passes.
+   */
+  public static @Nullable Stop usualStop(Skeleton skeleton, Request request) {
+    Axes axes = skeleton.axes();
+    if (Marched.suits(skeleton)
+        || axes.dimension() == 1
+        || request.box(skeleton.model(), axes) != null
+        || !request.probes().isEmpty()) {
+      return Stop.FULL;
+    }
+    return skeleton
+        .crux()
+        .map(way -> Stop.at(1.3 * skeleton.pass(way)))
+        .orElse(skeleton.size() == 1 ? null : Stop.FULL);
+  }
+
   /** Solves in the given box, or in one that is chosen to hold the exits. */
   public static Escape solve(Skeleton skeleton, Request request, Progress progress) {
     return solve(skeleton, request, Double.POSITIVE_INFINITY, progress);

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Attractors;
-import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -42,11 +41,9 @@ final class EscapeRun {
       Paths.requireFit(skeleton.axes().names(), probe);
     }
     given = request.box(skeleton.model(), skeleton.axes());
-    List<double[]> points = skeleton.attractors().stream().map(Invariant::point).toList();
+
     chart =
-        Marched.suits(skeleton.model(), skeleton.axes().names(), points)
-            ? new Marched(skeleton, request)
-            : new Projected(skeleton, request);
+        Marched.suits(skeleton) ? new Marched(skeleton, request) : new Projected(skeleton, request);
   }
 
   Escape run() {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
+import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -47,6 +48,14 @@ final class Marched implements Chart {
     this.request = request;
     model = skeleton.model();
     attractors = skeleton.attractors().stream().map(set -> Attractors.of(model, set)).toList();
+  }
+
+  /** Whether the solver can take a skeleton. */
+  static boolean suits(Skeleton skeleton) {
+    return suits(
+        skeleton.model(),
+        skeleton.axes().names(),
+        skeleton.attractors().stream().map(Invariant::point).toList());
   }
 
   /** Whether the solver can take a model about some attractors, on axes of these names. */

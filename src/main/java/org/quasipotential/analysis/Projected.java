@@ -31,6 +31,9 @@ final class Projected implements Chart {
   /** The most decades of margin above what a box holds, where U rises exponentially. */
   private static final double LOG_MARGIN = 0.15;
 
+  /** The extent of a level is rough and a second solve is dear, so a box is sized for more. */
+  private static final double SURPLUS = 1.15;
+
   private final Skeleton skeleton;
   private final Escape.Request request;
   private final Axes axes;
@@ -68,7 +71,8 @@ final class Projected implements Chart {
     Box box =
         given != null
             ? given
-            : chosen(top, Double.isFinite(level) ? List.of() : skeleton.landmarks(), progress);
+            : chosen(
+                SURPLUS * top, Double.isFinite(level) ? List.of() : skeleton.landmarks(), progress);
     return new Frame(mesh(box), request.probes().isEmpty() ? top : Double.POSITIVE_INFINITY);
   }
 
@@ -79,11 +83,10 @@ final class Projected implements Chart {
         2);
   }
 
-  /** The extent is rough, and to solve again in a larger box is dear, so it is taken higher. */
   private Box chosen(double level, List<double[]> landmarks, Progress progress) {
     Box extent =
         projection(skeleton, request.threads(), Portion.held(progress, "Choosing the box"))
-            .extent(1.15 * level);
+            .extent(level);
     List<double[]> points = new ArrayList<>(List.of(extent.min(), extent.max()));
     Stream.concat(landmarks.stream(), request.probes().stream())
         .forEach(y -> points.add(axes.wrapped(y, extent)));
@@ -162,9 +165,9 @@ final class Projected implements Chart {
           "The field may be wrong in places by about "
               + Numbers.format(own.error(), 2)
               + ". To leave out the heights, where that is likeliest, "
-              + (request.stop() == null
-                  ? "give a smaller domain."
-                  : "set stop to exit or to a level."));
+              + (stop.equals(Stop.FULL)
+                  ? "set stop to exit or to a level."
+                  : "give a smaller domain or a lower stop."));
     }
     double inside = Advice.SURELY_BELOW * leaving;
     Solution whole =

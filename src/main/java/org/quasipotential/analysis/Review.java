@@ -70,7 +70,15 @@ final class Review {
             .filter(u -> u >= 0)
             .min()
             .orElse(Double.POSITIVE_INFINITY);
-    leak.below(LEAK * first - fieldError).map(this::atBoundary).ifPresent(ways::add);
+    // A field with no error estimate may be far too low, so its path must bear it out.
+    leak.below(LEAK * first - fieldError)
+        .map(this::atBoundary)
+        .filter(
+            way ->
+                !Double.isNaN(error)
+                    || Double.isInfinite(first)
+                    || well.dynamics().action(way.exit().path().points()) < first)
+        .ifPresent(ways::add);
     for (int other = 0; other < skeleton.size(); other++) {
       double[] point = skeleton.attractors().get(other).point();
       if (Double.isInfinite(skeleton.action(index, other))
