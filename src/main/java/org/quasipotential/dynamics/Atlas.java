@@ -1,6 +1,5 @@
 package org.quasipotential.dynamics;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -16,7 +15,6 @@ import org.quasipotential.support.Progress;
  * @param scale a typical length of each variable
  * @param reachedFromInit the index of the attractor to which {@code init} flows, or {@link
  *     #ELSEWHERE}
- * @param strays one flow of each kind that stayed bounded but reached no attractor, as in chaos
  */
 public record Atlas(
     List<Invariant> attractors,
@@ -25,8 +23,7 @@ public record Atlas(
     double[] scale,
     Effort effort,
     List<String> warnings,
-    int reachedFromInit,
-    List<Destination> strays) {
+    int reachedFromInit) {
   /** In place of an attractor's index: the flow runs off, or ends on no attractor. */
   public static final int ELSEWHERE = -1;
 
@@ -37,12 +34,7 @@ public record Atlas(
    * @throws InputException if there is no attractor, with what the flow from {@code init} does
    */
   public static Atlas of(Model model, int threads, Progress progress) {
-    return new Search(model, progress).everywhere(List.of());
-  }
-
-  /** As {@link #of}, but tries first the sets of an atlas of the model with other parameters. */
-  public static Atlas following(Model model, Atlas earlier, int threads, Progress progress) {
-    return new Search(model, progress).everywhere(earlier.sets());
+    return new Search(model, progress).everywhere();
   }
 
   /**
@@ -53,24 +45,5 @@ public record Atlas(
    */
   public static Atlas around(Model model, int threads, Progress progress) {
     return new Search(model, progress).aroundInit();
-  }
-
-  /**
-   * Refuses a model in which some flow stays bounded without reaching an attractor.
-   *
-   * @throws UnsettledException with what that flow does
-   */
-  public Atlas requireSettled(Model model) {
-    if (!strays.isEmpty()) {
-      throw Refusals.of(model, strays.get(0));
-    }
-    return this;
-  }
-
-  private List<Invariant> sets() {
-    List<Invariant> sets = new ArrayList<>(equilibria);
-    attractors.stream().filter(Orbit.class::isInstance).forEach(sets::add);
-    passes.stream().map(Pass::gate).filter(Orbit.class::isInstance).forEach(sets::add);
-    return sets;
   }
 }

@@ -1,7 +1,6 @@
 package org.quasipotential.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -41,13 +40,6 @@ final class Orbits {
     return loop.gap() < 0.1
         ? Shooting.close(dynamics, way.part(from, last), way.time(last) - way.time(from), scale)
         : null;
-  }
-
-  /** The orbit into which one of a like model has turned. */
-  static @Nullable Orbit like(Dynamics dynamics, Orbit earlier, double[] scale) {
-    List<Double> times = Arrays.stream(earlier.times()).boxed().toList();
-    Trajectory turn = new Trajectory(Arrays.asList(earlier.points()), times);
-    return Shooting.close(dynamics, turn, earlier.period(), scale);
   }
 
   static @Nullable Orbit near(Dynamics dynamics, double[] guess, double[] scale) {

@@ -43,12 +43,6 @@ final class Refusals {
             + " written with --noise unit.";
   }
 
-  /** For a flow from some other start. */
-  static InputException of(Model model, Destination end) {
-    Invariant set = end.set();
-    return set != null ? of(model, set) : of(model, end, place(model, end.path()[0]));
-  }
-
   /** A point in the model's names; of a long one, the first few coordinates. */
   static String place(Model model, double[] x) {
     List<String> names = model.variables();

@@ -83,10 +83,8 @@ final class Search {
     return atlas(finds.neighbourhood(attractor), List.of(attractor), attractor);
   }
 
-  /** The hints are sets of a like model. */
-  Atlas everywhere(List<Invariant> hints) {
+  Atlas everywhere() {
     Arrival first = begin();
-    hints.forEach(this::resume);
     explore();
     guess(dynamics.n <= 3 ? 100 : 40);
     flow();
@@ -131,17 +129,6 @@ final class Search {
     }
     flows.note(first.end(), true);
     return first;
-  }
-
-  private void resume(Invariant hint) {
-    if (hint instanceof Orbit earlier) {
-      Orbit orbit = Orbits.like(dynamics, earlier, scale);
-      if (orbit != null) {
-        catalogue.enter(orbit, scale);
-      }
-    } else {
-      zeros.newton(hint.point());
-    }
   }
 
   /** Whether the search must end. */
@@ -286,7 +273,6 @@ final class Search {
         typical,
         new Effort(flows.count(), flows.unsettled(), zeros.tries(), boundaries.count(), lastFind),
         List.copyOf(warnings),
-        reached == null ? Atlas.ELSEWHERE : sorted.indexOf(reached),
-        flows.strays());
+        reached == null ? Atlas.ELSEWHERE : sorted.indexOf(reached));
   }
 }

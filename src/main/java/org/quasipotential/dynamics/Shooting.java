@@ -11,7 +11,7 @@ import org.quasipotential.numerics.Matrices;
  * for the points xᵢ and the period T, with x₀ kept in a plane across the flow. Short legs keep the
  * growth along each small, so saddle orbits are found like stable ones. The check that every orbit
  * passes is here: each leg ends at the start of the next, to 10⁻⁷ of the orbit's size or, for a
- * rare amount, of that amount.
+ * rare population, of its own.
  */
 final class Shooting {
   private static final int LEGS = 12;

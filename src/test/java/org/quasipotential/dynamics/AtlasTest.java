@@ -7,7 +7,6 @@ import static org.quasipotential.dynamics.AttractorsTest.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -253,7 +252,7 @@ class AtlasTest {
     Model lorenz = model(LORENZ + "par r=24.5; init x=7.9, y=7.9, z=23.5");
     Atlas atlas = atlas(lorenz);
     assertThat(atlas.warnings()).singleElement().asString().contains("chaotic");
-    assertThatThrownBy(() -> atlas.requireSettled(lorenz)).isInstanceOf(UnsettledException.class);
+    assertThat(atlas.attractors()).hasSize(2);
   }
 
   /** The period is from an integration of the logarithms by another method. */
@@ -264,15 +263,6 @@ class AtlasTest {
             "n' = 0.8*n*(1 - n/15) - 2.5*n*p/(n + 1); p' = 1.25*n*p/(n + 1) - 0.4*p; init n=0.5, p=0.5");
     assertThat(((Orbit) atlas.attractors().get(0)).period()).isCloseTo(83.58266, within(1e-5));
     assertThat(atlas.warnings()).singleElement().asString().contains("2 saddles", "as good as 0");
-  }
-
-  @Test
-  void followsItsSetsToOtherParameters() {
-    Model model =
-        model("par a=1; q = x^2 + y^2; f = -0.1*(q - a)*(q - 4); x' = f*x - y; y' = f*y + x");
-    Atlas next =
-        Atlas.following(model.withParameters(Map.of("a", 1.2)), atlas(model), 1, Progress.NONE);
-    assertThat(squares(gates(next))).containsExactly(12_000L);
   }
 
   @ParameterizedTest
