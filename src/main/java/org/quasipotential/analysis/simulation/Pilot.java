@@ -61,6 +61,16 @@ record Pilot(double step, List<double[]> visited) {
         .ofSteps(course.subList(0, 1), course);
   }
 
+  /** Whether more than a twentieth of the trial paths lies outside a box on the axes. */
+  boolean leaves(Box box, Terrain terrain) {
+    Axes axes = terrain.axes();
+    return visited.stream()
+            .map(state -> axes.wrapped(axes.at(terrain.model().space().reduce(state)), box))
+            .filter(point -> Matrices.finite(point) && !box.contains(point))
+            .count()
+        > visited.size() / 20;
+  }
+
   /** A box on the axes that holds the trial paths and the gates, with a margin. */
   Box box(Terrain terrain) {
     Axes axes = terrain.axes();

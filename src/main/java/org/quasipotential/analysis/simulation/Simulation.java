@@ -2,14 +2,17 @@ package org.quasipotential.analysis.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.analysis.Escape;
 import org.quasipotential.analysis.Skeleton;
+import org.quasipotential.analysis.projection.Axes;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 
@@ -65,8 +68,7 @@ public record Simulation(
     Skeleton skeleton = terrain.skeleton();
     try {
       if (skeleton != null) {
-        landscape =
-            Escape.solve(skeleton, request, VISITED * epsilon, new Portion(progress, EXITS, FIELD));
+        landscape = landscape(skeleton, terrain, pilot, request, VISITED * epsilon, progress);
         warnings.addAll(landscape.remarks().warnings());
       }
     } catch (InputException refusal) {
@@ -100,6 +102,44 @@ public record Simulation(
         (double) total.outside / (double) total.samples,
         (System.nanoTime() - start) / 1e9,
         List.copyOf(warnings));
+  }
+
+  /** A box that was chosen for weak noise is chosen anew if the trial paths leave it. */
+  private static Escape landscape(
+      Skeleton skeleton,
+      Terrain terrain,
+      Pilot pilot,
+      Escape.Request request,
+      double height,
+      Progress progress) {
+    Escape first = Escape.solve(skeleton, request, height, new Portion(progress, EXITS, FIELD));
+    Axes axes = terrain.axes();
+    if (request.box(terrain.model(), axes) != null
+        || !pilot.leaves(first.solution().field().mesh().box(), terrain)) {
+      return first;
+    }
+    Box box = pilot.box(terrain);
+    StringJoiner domain = new StringJoiner(",");
+    for (int a = 0; a < box.dimension(); a++) {
+      domain.add(
+          axes.names().get(a)
+              + "="
+              + Numbers.format(box.min(a), 15)
+              + ".."
+              + Numbers.format(box.max(a), 15));
+    }
+    Escape.Request wider =
+        new Escape.Request(
+            request.nodes(),
+            request.method(),
+            request.k(),
+            request.factoring(),
+            request.stop(),
+            request.threads(),
+            request.axes(),
+            domain.toString(),
+            request.probes());
+    return Escape.solve(skeleton, wider, height, new Portion(progress, FIELD, FIELD));
   }
 
   private static Mesh mesh(Terrain terrain, Pilot pilot, Escape.Request request) {

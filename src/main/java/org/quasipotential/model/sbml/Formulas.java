@@ -136,6 +136,14 @@ final class Formulas {
           : new Expr.Literal(0, use.start(), use.start());
     }
 
+    /** Before SBML had a symbol for it, COPASI and libSBML wrote a function whose value is NaN. */
+    @Override
+    public boolean isRateOf(Element use) {
+      Element function = use.text().equals("rateOf") ? functions.get("rateOf") : null;
+      Element lambda = function == null ? null : function.formula();
+      return lambda != null && lambda.child("notanumber") != null;
+    }
+
     @Override
     public Expr call(Element use, List<Expr> arguments) {
       Element function = functions.get(use.text());

@@ -22,6 +22,9 @@ final class MathMl {
 
     Expr rateOf(Element name);
 
+    /** Whether the function of that name stands for the rate of change. */
+    boolean isRateOf(Element function);
+
     Expr call(Element function, List<Expr> arguments);
   }
 
@@ -165,7 +168,8 @@ final class MathMl {
       }
       String name = head.is("csymbol") ? symbol(head) : head.name();
       return switch (name) {
-        case "ci" -> context.call(head, all());
+        case "ci" ->
+            context.isRateOf(head) ? context.rateOf(operand(0, 1)) : context.call(head, all());
         case "rateOf" -> context.rateOf(operand(0, 1));
         case "delay" ->
             throw error(

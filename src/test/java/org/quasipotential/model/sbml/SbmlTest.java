@@ -152,6 +152,24 @@ class SbmlTest {
   }
 
   @Test
+  void readsARateOfChangeAsASymbolOrAsCopasisFunction() {
+    String function =
+        "<functionDefinition id='rateOf'>"
+            + math("<lambda><bvar><ci>a</ci></bvar><notanumber/></lambda>")
+            + "</functionDefinition>";
+    String symbol = "<csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/>";
+    for (String head : new String[] {symbol, "<ci>rateOf</ci>"}) {
+      Model model =
+          read(
+              birthAndDeath(
+                  list("FunctionDefinitions", function),
+                  list("Parameters", parameter("y", 0)),
+                  list("Rules", rule("rateRule", "y", apply(head, "S")))));
+      assertThat(drift(model)).containsExactly(2.5, 2.5);
+    }
+  }
+
+  @Test
   void readsLevelOne() {
     Model model =
         read(
