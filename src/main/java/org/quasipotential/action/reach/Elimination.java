@@ -5,7 +5,6 @@ import static org.quasipotential.action.reach.Radau.STAGES;
 import static org.quasipotential.action.reach.Radau.WEIGHTS;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.action.reach.Lagrangian.Expansion;
 
@@ -47,12 +46,12 @@ final class Elimination {
         fronts.add(new double[size][size]);
       }
       double[][] front = fronts.get(e);
-      for (int r = 0; r < size; r++) {
-        Arrays.fill(front[r], r - r % n, size, 0);
-      }
+      begin(front, steps[e], nodes.subList(STAGES * e + 1, STAGES * e + STAGES + 1));
       for (int r = 0; r < n; r++) {
         double[] carried = e == 0 ? start : fronts.get(e - 1)[inner + r];
-        System.arraycopy(carried, e == 0 ? r * n : inner, front[r], 0, n);
+        for (int c = r, first = e == 0 ? r * n : inner; c < n; c++) {
+          front[r][c] += carried[first + c];
+        }
       }
       for (int k = 1; k <= STAGES; k++) {
         add(front, k, steps[e], nodes.get(STAGES * e + k), trust);
@@ -118,33 +117,47 @@ final class Elimination {
     }
   }
 
-  /** Adds h·w times the second variation of L at node k, where δv = Σ slope_j δx_j / h. */
-  private void add(double[][] front, int k, double h, Expansion node, double trust) {
-    double w = WEIGHTS[k];
-    double[] slopes = SLOPES[k];
-    double[] a = node.a;
-    double[] ab = node.ab;
+  /**
+   * Writes Σ h·w·δvᵀAδv over an element's four nodes at once, where δv = Σ slope_j δx_j / h. It is
+   * most of the work before the elimination.
+   */
+  private void begin(double[][] front, double h, List<Expansion> nodes) {
+    double[] a1 = nodes.get(0).a;
+    double[] a2 = nodes.get(1).a;
+    double[] a3 = nodes.get(2).a;
+    double[] a4 = nodes.get(3).a;
     for (int i = 0; i <= STAGES; i++) {
-      for (int r = 0; r < n; r++) {
-        double[] row = front[i * n + r];
-        for (int j = i; j <= STAGES; j++) {
-          double both = w * slopes[i] * slopes[j] / h;
-          for (int c = 0; c < n; c++) {
-            row[j * n + c] += both * a[r * n + c];
+      for (int j = i; j <= STAGES; j++) {
+        double w1 = WEIGHTS[1] * SLOPES[1][i] * SLOPES[1][j] / h;
+        double w2 = WEIGHTS[2] * SLOPES[2][i] * SLOPES[2][j] / h;
+        double w3 = WEIGHTS[3] * SLOPES[3][i] * SLOPES[3][j] / h;
+        double w4 = WEIGHTS[4] * SLOPES[4][i] * SLOPES[4][j] / h;
+        for (int r = 0; r < n; r++) {
+          double[] row = front[i * n + r];
+          for (int c = j * n, e = r * n; c < j * n + n; c++, e++) {
+            row[c] = w1 * a1[e] + w2 * a2[e] + (w3 * a3[e] + w4 * a4[e]);
           }
-        }
-        for (int c = 0; c < n && i <= k; c++) {
-          row[k * n + c] -= w * slopes[i] * ab[r * n + c];
         }
       }
     }
+  }
+
+  /** Adds h·w times the rest of the second variation of L at node k. */
+  private void add(double[][] front, int k, double h, Expansion node, double trust) {
+    double w = WEIGHTS[k];
+    double[] slopes = SLOPES[k];
     for (int r = 0; r < n; r++) {
-      double[] row = front[k * n + r];
+      double[] own = front[k * n + r];
       for (int c = 0; c < n; c++) {
-        for (int j = k; j <= STAGES; j++) {
-          row[j * n + c] -= w * slopes[j] * ab[c * n + r];
+        double ab = w * node.ab[r * n + c];
+        for (int i = 0; i <= k; i++) {
+          front[i * n + r][k * n + c] -= slopes[i] * ab;
         }
-        row[k * n + c] += h * w * (node.bab[r * n + c] - trust * node.hxx[r * n + c]);
+        double ba = w * node.ab[c * n + r];
+        for (int j = k; j <= STAGES; j++) {
+          own[j * n + c] -= slopes[j] * ba;
+        }
+        own[k * n + c] += h * w * (node.bab[r * n + c] - trust * node.hxx[r * n + c]);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.quasipotential.action.reach;
 
+import java.util.Arrays;
 import org.quasipotential.model.Hamiltonian;
 import org.quasipotential.model.Model;
 import org.quasipotential.model.StateSpace;
@@ -43,6 +44,9 @@ final class Lagrangian {
   private final double[] step;
   private final double[] trial;
   private final double[] offset;
+  private final double[] factored;
+  private final double[] inverse;
+  private boolean inverted;
   private double faintCost;
   private double softness = 1;
 
@@ -60,6 +64,8 @@ final class Lagrangian {
     step = new double[n];
     trial = new double[n];
     offset = new double[n];
+    factored = new double[n * n];
+    inverse = new double[n * n];
   }
 
   /**
@@ -116,16 +122,24 @@ final class Lagrangian {
     if (!factor()) {
       return false;
     }
-    cholesky.invert(to.a);
-    Matrices.product(n, to.a, hpx, to.ab);
-    for (int i = 0; i < n; i++) {
-      for (int j = i; j < n; j++) {
-        double sum = 0;
-        for (int k = 0; k < n; k++) {
-          sum += hpx[k * n + i] * to.ab[k * n + j];
-        }
-        to.bab[i * n + j] = sum;
-        to.bab[j * n + i] = sum;
+    if (!inverted) {
+      cholesky.invert(inverse);
+      inverted = true;
+    }
+    System.arraycopy(inverse, 0, to.a, 0, n * n);
+    Arrays.fill(to.ab, 0);
+    Arrays.fill(to.bab, 0);
+    // B is sparse in most models.
+    for (int e = 0; e < n * n; e++) {
+      double b = hpx[e];
+      for (int i = 0, row = e / n * n, j = e % n; i < n && b != 0; i++) {
+        to.ab[i * n + j] += inverse[row + i] * b;
+      }
+    }
+    for (int e = 0; e < n * n; e++) {
+      double b = hpx[e];
+      for (int j = 0, row = e / n * n, into = e % n * n; j < n && b != 0; j++) {
+        to.bab[into + j] += b * to.ab[row + j];
       }
     }
     return Matrices.finite(to.hxx) && Matrices.finite(to.bab);
@@ -156,11 +170,16 @@ final class Lagrangian {
         - softness * Matrices.form(faint, offset) / 2;
   }
 
-  /** Factors H_pp + M. */
+  /** Factors H_pp + M, unless it is the same as last time, as it is for constant noise. */
   private boolean factor() {
     for (int e = 0; e < n * n; e++) {
       hpp[e] += softness * faint[e];
     }
-    return cholesky.factor(hpp);
+    if (!Arrays.equals(hpp, factored)) {
+      System.arraycopy(hpp, 0, factored, 0, n * n);
+      cholesky.factor(hpp);
+      inverted = false;
+    }
+    return cholesky.definite();
   }
 }

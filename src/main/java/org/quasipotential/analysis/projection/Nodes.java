@@ -89,10 +89,7 @@ final class Nodes {
 
   /** The highest W at a node; 0 if there is none. */
   double highest() {
-    return nodes.values().stream()
-        .mapToDouble(node -> node.best == null ? 0 : node.best.value())
-        .max()
-        .orElse(0);
+    return highest;
   }
 
   /** The memory that the paths take. */
@@ -159,7 +156,7 @@ final class Nodes {
   /** The work of an attempt, which gives up above a ceiling. */
   Crew.Job<Outcome> job(Attempt attempt, double ceiling) {
     Arrival from = attempt.from.arrival();
-    double[] y = attempt.from.target(end(attempt.node), mesh);
+    double[] y = attempt.from.target(end(attempt.node.at), mesh);
     State failure = isOnZero(attempt.node.at) ? State.EMPTY : State.FAILED;
     Jet best = attempt.node.best;
     // From afar it is cheaper to fail, and to try again from a smaller cell.
@@ -184,7 +181,7 @@ final class Nodes {
   @Nullable Jet record(Attempt attempt, Outcome outcome, double margin) {
     Node node = attempt.node;
     Jet best = node.best;
-    Jet found = outcome.arrival == null ? null : Jet.of(outcome.arrival, end(node), mesh);
+    Jet found = outcome.arrival == null ? null : Jet.of(outcome.arrival, end(node.at), mesh);
     if (found != null && isOnZero(node.at)) {
       // Where W grows without bound, the face is left out.
       Jet there = found.atZero(node.at);
@@ -225,7 +222,8 @@ final class Nodes {
       if (best != null && Math.min(best.value(), node.promised) < level) {
         doubt =
             Math.max(
-                doubt, Math.max(best.value() - node.promised, Math.abs(best.bend(end(node))) / 10));
+                doubt,
+                Math.max(best.value() - node.promised, Math.abs(best.bend(end(node.at))) / 10));
       }
     }
     return doubt;
@@ -305,9 +303,9 @@ final class Nodes {
     return best != null && Arrays.equals(best.at(), jet.at()) && best.value() < jet.value();
   }
 
-  /** Where a node's path ends. */
-  private double[] end(Node node) {
-    double[] end = node.at.clone();
+  /** Where the path to a place ends. */
+  double[] end(double[] at) {
+    double[] end = at.clone();
     Arrays.setAll(end, a -> isZero(a, end[a]) ? end[a] + SHORT : end[a]);
     return end;
   }

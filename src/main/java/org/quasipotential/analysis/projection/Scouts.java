@@ -112,7 +112,7 @@ final class Scouts {
       double slope = side * now.gradient()[0];
       double left = level - now.value();
       double gone = Math.abs(now.y()[0] - start);
-      if (left < 0.01 * rise
+      if (left < 0.003 * rise
           || (axis.isLog(0) && side < 0 && gone > 1 && slope < FLAT * rise)
           || (axis.period(0) > 0 && gone > axis.period(0))
           || (move > 0 && slope * gone < 1e-3 * (now.value() - origin.height()))) {
