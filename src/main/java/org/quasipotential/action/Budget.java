@@ -2,6 +2,9 @@ package org.quasipotential.action;
 
 /** How many more Newton steps a search may take. It counts work, so that results repeat. */
 final class Budget {
+  /** Above this many variables a step is dear. */
+  static final int LARGE = 24;
+
   /** Work that takes a few milliseconds. */
   static final double SLIGHT = 2e7;
 
@@ -40,11 +43,13 @@ final class Budget {
     return used;
   }
 
-  /** Pays for a step on a path, if anything is left. */
-  boolean spend(Path path) {
+  /** Pays for a step on a path and for the evaluations of H since the last, if anything is left. */
+  boolean spend(Path path, Phase phase) {
     pulse.run();
     boolean any = !spent();
-    used += (double) path.elements() * work(path.n());
+    used +=
+        (double) path.elements() * work(path.n())
+            + phase.calls() * (200.0 + 15 * path.n() * path.n());
     return any;
   }
 

@@ -38,7 +38,7 @@ final class Chart {
     for (int a = 0; a < n; a++) {
       boolean amount = space.isConfined(a);
       positive[a] = amount && origin[a] > 1e-30 * lengths[a];
-      kept[a] = positive[a] || !amount || d[a * n + a] > 1e-20 * lengths[a] * lengths[a];
+      kept[a] = positive[a] || !amount || (origin[a] <= 0 && d[a * n + a] > 0);
     }
     int[] variables = IntStream.range(0, n).filter(a -> kept[a]).toArray();
     boolean[] logarithmic = new boolean[variables.length];

@@ -63,7 +63,7 @@ final class Descent {
 
   /** Whether a path's action has grown without bound as the added noise faded. */
   boolean blocked() {
-    return blocked;
+    return blocked && unfinished.isEmpty();
   }
 
   /** The paths that did not settle, although their action had all but stopped changing. */
@@ -113,12 +113,14 @@ final class Descent {
         return Optional.empty();
       } else if (converged && hard && longEnough && change < 0.03 * total) {
         return Optional.of(found);
-      } else if (value.slack() < 5e-3 * total
+      } else if (value.slack() + outcome.remainder() < 5e-3 * total
           && change < 0.01 * total
           && found.error() < 0.1 * total) {
         steady = Optional.of(found);
       }
-      if (!hard
+      if (change == 0) {
+        break;
+      } else if (!hard
           && (outcome.remainder() < 1e-2 * total
               || value.slack() > 0.2 * total
               || ++patience > 3)) {
@@ -126,7 +128,7 @@ final class Descent {
         patience = 0;
       }
       if (softness < HARDEST) {
-        blocked = true;
+        blocked |= outcome.remainder() < 1e-2 * total && value.slack() > 0.3 * total;
         break;
       }
       barrier = total;
@@ -256,7 +258,7 @@ final class Descent {
           roughness[e] > smooth * value.total()
               || Matrices.largest(value.path().swing(e)) > 0
               || (regular
-                  && left > LONG_TAIL
+                  && left > LONG_TAIL / 10
                   && left < 0.5
                   && !Knots.resolvesMomentum(value.path(), e));
     }

@@ -24,7 +24,7 @@ import org.quasipotential.numerics.Spectrum;
  */
 final class Fluctuations {
   /** The share of the action that is left where K is taken to be 1/√(2V). */
-  private static final double LAST = 2e-9;
+  private static final double LAST = 2e-10;
 
   private static final int MOST_SHIFTS = 8;
 

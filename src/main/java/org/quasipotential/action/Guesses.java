@@ -26,12 +26,14 @@ final class Guesses {
   }
 
   /**
-   * The guesses, that of least action first.
+   * The guesses, that of least action first. Some are lines that are bent at random, each to both
+   * sides.
    *
    * @param fall the flow's way from the gate to the attractor
-   * @param bows how many lines to add that are bent at random, each to both sides
    */
-  List<Path> all(double[][] fall, double[] times, int bows) {
+  List<Path> all(double[][] fall, double[] times) {
+    int n = chart.dimension();
+    int bows = n == 1 || n > Budget.LARGE ? 0 : n <= 4 ? 2 : 1;
     List<Optional<Path>> guesses = new ArrayList<>();
     guesses.add(reversed(fall, times));
     guesses.add(steered(fall, times, true));
@@ -48,6 +50,7 @@ final class Guesses {
         .map(action::of)
         .filter(value -> value.total() > 0)
         .sorted(Comparator.comparingDouble(Action.Value::total))
+        .limit(n > Budget.LARGE ? 3 : Integer.MAX_VALUE)
         .map(value -> value.path().restarted())
         .toList();
   }

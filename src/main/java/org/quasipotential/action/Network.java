@@ -50,7 +50,7 @@ public record Network(Model model, Atlas atlas, List<Crossing> crossings, List<S
   public Optional<Crossing> retry(Crossing crossing, double[][] guess) {
     return passages(model, atlas).stream()
         .filter(p -> p.gate().equals(crossing.gate()) && p.home().to() == crossing.from())
-        .flatMap(p -> p.cross(guesses -> guesses.along(guess).stream().toList(), () -> {}).stream())
+        .flatMap(p -> p.cross(guess, () -> {}).stream())
         .filter(Crossing::known)
         .min(Comparator.comparingDouble(Crossing::barrier));
   }
@@ -72,7 +72,7 @@ public record Network(Model model, Atlas atlas, List<Crossing> crossings, List<S
           count,
           1,
           (worker, from, to) -> {
-            found.set(from, passages.get(from).cross(pulse));
+            found.set(from, passages.get(from).cross(null, pulse));
             done.incrementAndGet();
           });
     }

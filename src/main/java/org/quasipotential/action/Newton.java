@@ -64,7 +64,7 @@ final class Newton {
     boolean bounded = false;
     boolean retimed = false;
     for (int steps = 0;
-        steps < most && best.total() > 0 && damping < 1e6 && budget.spend(start);
+        steps < most && best.total() > 0 && damping < 1e6 && budget.spend(start, action.phase());
         steps++) {
       Value value = best.value();
       double theta = 1;
@@ -129,7 +129,7 @@ final class Newton {
     Value value = from.value();
     double last = stride;
     for (int steps = 0; steps < MOST_RETURNS && value.total() > enough; steps++) {
-      if (!budget.spend(value.path())
+      if (!budget.spend(value.path(), action.phase())
           || !curvature.factor(
               value, from.momenta(), 0, new Restraint(RETURN / (last * last), false, false))) {
         break;

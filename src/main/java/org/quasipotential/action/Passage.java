@@ -3,7 +3,7 @@ package org.quasipotential.action;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.Descent.Found;
 import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Equilibrium;
@@ -23,9 +23,6 @@ import org.quasipotential.numerics.Matrices;
 record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
   /** Barriers this close, relative to their size, belong to mirror images. */
   private static final double MIRRORED = 1e-6;
-
-  /** Above this many variables a step is dear, and only the likelier guesses are tried. */
-  private static final int LARGE = 24;
 
   /** The sides of a pass that lead out of a basin. An excursion that falls back does not. */
   static List<Passage> of(Model model, Atlas atlas, Pass pass) {
@@ -53,39 +50,43 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
     return atlas.attractors().get(home.to());
   }
 
-  /** The best crossing and its rivals, or one with no barrier. None if noise cannot get there. */
-  List<Crossing> cross(Runnable pulse) {
-    int n = model.dimension();
-    int bows = n == 1 ? 0 : n <= 4 ? 2 : n <= LARGE ? 1 : 0;
-    int tried = n == 1 ? 1 : n <= LARGE ? Integer.MAX_VALUE : 3;
-    return cross(
-        guesses -> guesses.all(home.points(), home.times(), bows).stream().limit(tried).toList(),
-        pulse);
-  }
-
-  /** The same from given guesses alone. */
-  List<Crossing> cross(Function<Guesses, List<Path>> chosen, Runnable pulse) {
-    Climb climb = Climb.of(model, attractor(), gate, home.points(), atlas.scale()).orElse(null);
+  /**
+   * The best crossing and its rivals, or one with no barrier. None if noise cannot get there.
+   *
+   * @param guess the states along a path to start from, or null to have guesses made
+   */
+  List<Crossing> cross(double @Nullable [][] guess, Runnable pulse) {
+    Recast recast = Recast.between(model, attractor().point(), gate.point());
+    double[][] fall = recast.points(home.points());
+    double[] lengths = recast.lengths(atlas.scale());
+    Climb climb =
+        Climb.of(recast.model(), recast.set(attractor()), recast.set(gate), fall, lengths)
+            .orElse(null);
     if (climb == null) {
       return List.of();
     }
     Budget budget = new Budget(pulse);
     Descent descent = new Descent(climb, budget);
     Routes routes =
-        new Routes(descent, budget, climb.phase.n, path -> direct(climb.phase.chart, path));
+        new Routes(descent, budget, climb.phase.n, path -> direct(recast, climb.phase.chart, path));
+    Guesses guesses = new Guesses(climb, descent.room());
+    List<Path> starts =
+        guess == null
+            ? guesses.all(fall, home.times())
+            : guesses.along(recast.points(guess)).stream().toList();
     // Paths from or to an orbit come in families that differ only in their phase.
     boolean rivals = attractor() instanceof Equilibrium && gate instanceof Equilibrium;
-    List<Found> paths = routes.search(chosen.apply(new Guesses(climb, descent.room())), rivals);
+    List<Found> paths = routes.search(starts, rivals);
     if (paths.isEmpty()) {
       return descent.blocked() ? List.of() : List.of(unknown());
     }
     return paths.stream()
-        .map(found -> crossing(descent.action(found), found, paths, pulse))
+        .map(found -> crossing(recast, descent.action(found), found, paths, pulse))
         .toList();
   }
 
   /** The crossing for which no path converged. */
-  Crossing unknown() {
+  private Crossing unknown() {
     double[][] points = new Curve(home.points(), home.times()).reversed().points();
     double[] none = new double[points.length];
     Arrays.fill(none, Double.NaN);
@@ -106,7 +107,8 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
         sensitivities);
   }
 
-  private Crossing crossing(Action action, Found found, List<Found> all, Runnable pulse) {
+  private Crossing crossing(
+      Recast recast, Action action, Found found, List<Found> all, Runnable pulse) {
     long twins =
         all.stream()
             .filter(other -> Math.abs(other.total() / found.total() - 1) < MIRRORED)
@@ -117,7 +119,9 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
             : found.error() > Network.ROUGH * found.total()
                 ? Prefactor.none("the path is not known well enough")
                 : Prefactor.of(
-                    action, model.dimension() > LARGE ? found.coarse() : found.value(), pulse);
+                    action,
+                    model.dimension() > Budget.LARGE ? found.coarse() : found.value(),
+                    pulse);
     Readings readings = new Readings(action, found.value());
     return new Crossing(
         home.to(),
@@ -127,21 +131,22 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
         found.error(),
         prefactor.value(),
         prefactor.note(),
-        readings.track(),
+        recast.back(readings.track()),
         away.points(),
         readings.sensitivities(model.hamiltonian().parameters().size()));
   }
 
   /** Whether a path keeps clear of the other attractors. */
-  private boolean direct(Chart chart, Path path) {
+  private boolean direct(Recast recast, Chart chart, Path path) {
     double[][] states =
         Arrays.stream(path.polygon().points()).map(chart::state).toArray(double[][]::new);
-    for (Invariant other : atlas.attractors()) {
-      double clearance = chart.gap(gate.point(), other.point()) / 30;
-      if (other != attractor()
-          && Arrays.stream(states)
-              .anyMatch(x -> chart.gap(x, other.point()) < Math.min(0.02, clearance))
-          && chart.covers(other.point(), atlas.scale())) {
+    for (int index = 0; index < atlas.attractors().size(); index++) {
+      double[][] pair =
+          recast.points(new double[][] {atlas.attractors().get(index).point(), gate.point()});
+      double clearance = Math.min(0.02, chart.gap(pair[1], pair[0]) / 30);
+      if (index != home.to()
+          && Arrays.stream(states).anyMatch(x -> chart.gap(x, pair[0]) < clearance)
+          && chart.covers(pair[0], recast.lengths(atlas.scale()))) {
         return false;
       }
     }

@@ -44,6 +44,7 @@ final class Phase {
   private final Cholesky metric;
   private final double[] step;
   private final double[] trial;
+  private long calls;
 
   Phase(Model model, Chart chart) {
     this.chart = chart;
@@ -218,7 +219,15 @@ final class Phase {
     return true;
   }
 
+  /** How often H has been evaluated since this was last asked. */
+  long calls() {
+    long count = calls;
+    calls = 0;
+    return count;
+  }
+
   private void setMomentum(double[] q) {
+    calls++;
     for (int i = 0; i < n; i++) {
       p[chart.variable(i)] = q[i] / slope[i];
     }

@@ -48,7 +48,7 @@ final class Routes {
       Optional<Found> found = settle(guess, Descent.SOFTEST);
       // Once one guess has settled, the others get a few times the work that it took.
       allowed =
-          !none ? allowed : found.isPresent() ? 3 * budget.used() + Budget.SLIGHT : 0.7 * allowed;
+          !none ? allowed : found.isPresent() ? 3 * budget.used() + Budget.SLIGHT : 0.6 * allowed;
       found.ifPresent(this::file);
     }
     double lowest = lowest(least);

@@ -82,9 +82,11 @@ record Tails(Action action, double share) {
                       8 * room);
       longer = curve.size() > 1 ? along(within(curve, room).reversed(), room).then(path) : path;
     }
+    // A prefactor starts from the saddle, whose linear range may be far smaller than the well.
+    double left = action.finish().regular() ? cost / 10 : cost;
     double[] last = path.knot(path.elements());
     room = most - longer.elements();
-    if (room > 0 && !arrived(last, cost, nearness())) {
+    if (room > 0 && !arrived(last, left, nearness())) {
       double far =
           Math.max(Math.sqrt(action.finish().at(last).cost() / cost), gap(last) / nearness());
       Curve curve =
@@ -94,7 +96,7 @@ record Tails(Action action, double share) {
                   .from(
                       last,
                       path.duration(path.elements() - 1) / 4,
-                      y -> arrived(y, cost / 3, nearness() / 2),
+                      y -> arrived(y, left / 3, nearness() / 2),
                       8 * room);
       longer = curve.size() > 1 ? longer.then(along(within(curve, room), room)) : longer;
     }
