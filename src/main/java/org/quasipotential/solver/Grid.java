@@ -50,6 +50,9 @@ final class Grid {
 
   Origin origin;
 
+  /** How many passes have gone over it. */
+  int passes;
+
   private boolean marched;
   private double radius;
 
@@ -196,6 +199,7 @@ final class Grid {
     System.arraycopy(confined, 0, next.confined, 0, confined.length);
     System.arraycopy(doubts, 0, next.doubts, 0, doubts.length);
     System.arraycopy(strayed, 0, next.strayed, 0, strayed.length);
+    next.passes = passes;
     next.marched = marched;
     return next;
   }

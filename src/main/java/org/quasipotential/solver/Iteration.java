@@ -17,6 +17,9 @@ final class Iteration {
 
   private static final int MAX_PASSES = 16;
 
+  /** After more passes, too much would be lost by giving up. */
+  private static final int EARLY = 3;
+
   /** What becomes of a grid whose rim U has sunk below the level. */
   enum Shortfall {
     /** It grows, unless U is sinking so fast that a larger region had better be marched. */
@@ -60,7 +63,7 @@ final class Iteration {
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(PASSING_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
     tolerance = last ? Math.max(FINAL_TOLERANCE, own) : PASSING_TOLERANCE;
-    local = Math.max(FINAL_TOLERANCE, grid.isMarched() ? own / 20 : own);
+    local = grid.isMarched() ? 0 : Math.max(FINAL_TOLERANCE, own);
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
   }
 
@@ -103,7 +106,7 @@ final class Iteration {
       boolean more = latest.largest >= tolerance && !enough && isGaining(latest);
       boolean sinking = shortfall == Shortfall.GROW_OR_GIVE_UP && latest.net() < -PASSING_TOLERANCE;
       boolean lacking = shortfall != Shortfall.IGNORE && !grid.holdsLevel(problem, last, workers);
-      if (lacking && sinking) {
+      if (lacking && sinking && passes <= EARLY) {
         return false;
       }
       boolean grown = lacking && grow();

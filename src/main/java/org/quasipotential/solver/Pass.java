@@ -176,6 +176,7 @@ final class Pass {
     }
     changes.betweenTraces = grid.origin == Grid.Origin.TRACED;
     grid.origin = Grid.Origin.TRACED;
+    grid.passes++;
     return changes;
   }
 }

@@ -20,6 +20,9 @@ final class TraceUpdate {
   /** A value that grows by more than this factor is checked against a straight segment. */
   private static final double SUSPECT = 1.03;
 
+  /** A rise by less than this share is taken as it is. */
+  private static final double SLIGHT = 1e-3;
+
   /** A trace of fewer steps does not end on a guide, since smooth ground is more accurate. */
   private static final int SHORT = 8;
 
@@ -122,16 +125,21 @@ final class TraceUpdate {
     if (best > SUSPECT * grid.values[address] && best < Double.POSITIVE_INFINITY) {
       best = Math.min(best, segments.from(address, redone));
     }
-    // So does the node's last path. A rise may undo an error of interpolation, but most are noise,
-    // which would spoil the next pass's steering.
-    if (grid.origin == Grid.Origin.TRACED
-        && grid.lengths[address] > 0
-        && best < Double.POSITIVE_INFINITY) {
-      double old = grid.values[address];
-      best =
-          Math.min(best, old + Math.min(Math.abs(best - old) / 2, (SUSPECT - 1) * (old + floor)));
+    return Double.isFinite(best) && grid.lengths[address] > 0 ? damped(address, best) : best;
+  }
+
+  /**
+   * The node's last path bounds it too. A rise may undo an error of interpolation, but after the
+   * first passes most are noise, which would spoil the next pass's steering.
+   */
+  private double damped(int address, double value) {
+    double old = grid.values[address];
+    double scale = old + floor;
+    if (grid.passes < (grid.isMarched() ? 3 : 1)) {
+      return grid.passes == 0 ? value : Math.min(value, old + 0.2 * scale);
     }
-    return best;
+    double rise = Math.min((value - old) / 2, (SUSPECT - 1) * scale);
+    return Math.min(value, old + Math.max(SLIGHT * scale, rise));
   }
 
   private boolean hasStrayed(double value) {

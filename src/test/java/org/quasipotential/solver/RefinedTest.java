@@ -36,7 +36,9 @@ class RefinedTest {
     Solution solution = KnownField.solve(known.model(), REFINED, 65);
     double error = known.error(solution.field());
     assertThat(error).isLessThan(2e-5);
-    assertThat(solution.error() / solution.level()).isBetween(error / 3, 30 * error);
+    // The linear examples come out exact to more digits than a result keeps or the estimate claims.
+    assertThat(solution.error() / solution.level())
+        .isBetween(error / 3, 30 * Math.max(error, Math.ulp(1f)));
     assertThat(solution.warnings()).isEmpty();
   }
 
