@@ -10,6 +10,7 @@ import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.Numbers;
 import org.quasipotential.support.Progress;
 import org.quasipotential.support.Workers;
@@ -81,11 +82,7 @@ public record Network(Model model, Atlas atlas, List<Crossing> crossings, List<S
     for (int k = 0; k < count; k++) {
       crossings.addAll(found.get(k));
       if (found.get(k).isEmpty()) {
-        Passage passage = passages.get(k);
-        notes.add(
-            "The noise cannot bring the system "
-                + way(model, passage.attractor(), passage.gate())
-                + ".");
+        notes.add(unreached(passages.get(k)));
       }
     }
     return new Network(model, atlas, crossings, notes);
@@ -117,6 +114,19 @@ public record Network(Model model, Atlas atlas, List<Crossing> crossings, List<S
       }
     }
     return warnings;
+  }
+
+  private static String unreached(Passage passage) {
+    Model model = passage.model();
+    double[] x = passage.attractor().point();
+    double[] d = new double[x.length * x.length];
+    double[] elsewhere = new double[d.length];
+    model.diffusion(x, d);
+    model.diffusion(Matrices.between(x, passage.gate().point(), 0.1), elsewhere);
+    boolean silent = Matrices.largest(d) <= 1e-9 * Matrices.largest(elsewhere);
+    return "The noise cannot bring the system "
+        + way(model, passage.attractor(), passage.gate())
+        + (silent ? ", since it vanishes at the first. With noise=unit it would not." : ".");
   }
 
   private static String way(Model model, Invariant attractor, Invariant gate) {

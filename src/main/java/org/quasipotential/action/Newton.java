@@ -85,16 +85,6 @@ final class Newton {
         continue;
       }
       Iterate next = stepped(best, step);
-      if (DEBUG)
-        System.out.printf(
-            "    S=%.10g gain=%.2e theta=%.1f damp=%.1e big=%.2g N=%d to %.10g%n",
-            value.total(),
-            gain / value.total(),
-            theta,
-            damping,
-            Matrices.largest(step),
-            value.path().elements(),
-            next.total());
       foreseen = free && damping < 1e-2 ? value.total() - gain : foreseen;
       remainder =
           value.total() >= foreseen
@@ -136,8 +126,6 @@ final class Newton {
       }
       double[] step = frontal.solve(value.gradient());
       Value next = moved(value, step, Math.min(1, LONGEST / Matrices.largest(step)));
-      if (DEBUG)
-        System.out.printf("        return %.10g big=%.2g%n", next.total(), Matrices.largest(step));
       last = Math.min(last, Matrices.largest(step));
       boolean steep = next.total() - enough < (value.total() - enough) / 3;
       value = next.total() < value.total() ? next : value;
@@ -147,8 +135,6 @@ final class Newton {
     }
     return new Iterate(value, from.momenta());
   }
-
-  static final boolean DEBUG = Boolean.getBoolean("newton");
 
   /** A direction of the nodes in which the action curves downward, or none. */
   double[] downward(Value value) {

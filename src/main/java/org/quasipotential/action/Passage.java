@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quasipotential.action.Descent.Found;
 import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Fall;

@@ -42,7 +42,6 @@ record Prefactor(double value, @Nullable String note) {
         whole
             ? new Fluctuations(action.phase(), value, pulse).meetings(start, early, late)
             : new Meeting[0];
-    if (Newton.DEBUG) System.out.println("  meet " + java.util.Arrays.toString(both));
     if (both.length > 0) {
       double mean = (both[0].prefactor() + both[1].prefactor()) / 2;
       boolean agree = Math.abs(both[0].prefactor() - both[1].prefactor()) < 2 * TOLERANCE * mean;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.quasipotential.action.Action.Value;
-import org.quasipotential.action.Descent.Found;
 
 /** The search for the least of all paths to a gate, and for those that nearly match it. */
 final class Routes {
@@ -42,7 +41,6 @@ final class Routes {
       if (least.isEmpty() && stationary.isEmpty() && agreed().isPresent()) {
         break;
       }
-      if (Newton.DEBUG) System.out.println("guess");
       budget.allow(allowed);
       boolean none = least.isEmpty() && stationary.isEmpty();
       Optional<Found> found = settle(guess, Descent.SOFTEST);
