@@ -10,7 +10,7 @@ class GeneratedLandscapesTest {
   @ValueSource(ints = {0, 1, 2, 6})
   void everyBarrierIsWithinItsErrorAndNothingIsSpurious(int seed) {
     GeneratedStudy study = new GeneratedStudy();
-    study.add(seed);
+    study.add(seed, true);
     assertThat(study.right).as("%s", study).isEqualTo(study.barriers);
     assertThat(study.spurious + study.wrong + study.warned).as("%s", study).isZero();
   }

@@ -5,8 +5,8 @@ import org.quasipotential.analysis.Exit;
 import org.quasipotential.support.InputException;
 
 /**
- * Landscapes of {@link Generated} models with two to five wells in two and three variables, scaled
- * by 10⁻⁶ to 10⁶, against their known barriers. The mesh is coarse on purpose: it must not spoil a
+ * Runs of {@link Generated} models with two to five wells in two and three variables, scaled by
+ * 10⁻⁶ to 10⁶, against their known barriers. The mesh is coarse on purpose: it must not spoil a
  * barrier.
  */
 public final class GeneratedStudy {
@@ -24,16 +24,19 @@ public final class GeneratedStudy {
   int spurious;
   double worst;
 
-  /** Runs the seeds from the first argument up to the second. */
+  /**
+   * Runs the seeds from the first argument up to the second, under {@code barriers} or {@code
+   * landscape}.
+   */
   public static void main(String[] arguments) {
     GeneratedStudy study = new GeneratedStudy();
     for (int seed = Integer.parseInt(arguments[0]); seed < Integer.parseInt(arguments[1]); seed++) {
-      study.add(seed);
+      study.add(seed, arguments[2].equals("landscape"));
       System.out.println("seed " + seed + ": " + study);
     }
   }
 
-  void add(int seed) {
+  void add(int seed, boolean field) {
     int n = 2 + seed % 2;
     Generated known = Generated.random(seed, n, 2 + seed / 2 % 4, 6, 1e3);
     models++;
@@ -42,7 +45,11 @@ public final class GeneratedStudy {
     Report report;
     try {
       Options options = Options.defaults().withMesh(n == 2 ? 33 : 17).with("method", "classic");
-      report = Quasipotential.landscape(known.model(), options).report();
+      report =
+          (field
+                  ? Quasipotential.landscape(known.model(), options)
+                  : Quasipotential.barriers(known.model(), Options.defaults()))
+              .report();
     } catch (InputException e) {
       refused++;
       System.out.println("seed " + seed + " is refused: " + e.getMessage());

@@ -68,7 +68,7 @@ record Advice(
     if (astray != null
         && Fields.cellsOutside(mesh, skeleton.axes().wrapped(exit.point(), mesh.box())) > 1) {
       remarks.note("The exit at " + skeleton.name(exit.point()) + " lies outside the box.");
-    } else if (astray != null) {
+    } else if (astray != null && Marched.suits(skeleton)) {
       remarks.warn(
           "The most likely path leaves the box and reaches "
               + skeleton.name(astray)
@@ -113,6 +113,10 @@ record Advice(
   }
 
   private void ofOpenFace(int face) {
+    if (!Marched.suits(skeleton)) {
+      remarks.note(met(face) + ". The well goes on beyond it.");
+      return;
+    }
     remarks.warn(
         met(face)
             + ", so the box may cut off a cheaper way out. "

@@ -67,17 +67,22 @@ final class Neighbourhood {
     double[] noise = dynamics.diffusion(centre);
     double[] rest = dynamics.drift(centre);
     double departure = 0;
+    // Where a variable has no noise of its own, the work is 0 in some directions.
+    double mostWork = 0;
+    double mostLouder = 0;
     for (double[] direction : directions) {
       double[] x = Matrices.plus(centre, radius, direction);
       double[] half = dynamics.drift(Matrices.between(centre, x, 0.5));
       double[] bend = Matrices.plus(Matrices.plus(dynamics.drift(x), -2, half), 1, rest);
       double[] gradient = well.at(x).gradient();
-      double work = Matrices.form(noise, gradient) / 2;
+      double work = Matrices.form(noise, gradient);
       double size = dynamics.norm(bend) / dynamics.norm(Matrices.minus(half, rest)) / 2;
-      double louder = Matrices.form(dynamics.diffusion(x), gradient) / (2 * work) - 1;
-      departure = Math.max(departure, Math.max(size, Math.abs(louder) / 4));
+      double louder = Matrices.form(dynamics.diffusion(x), gradient) - work;
+      departure = Math.max(departure, size);
+      mostWork = Math.max(mostWork, work);
+      mostLouder = Math.max(mostLouder, Math.abs(louder));
     }
-    return departure;
+    return Math.max(departure, mostLouder / mostWork / 4);
   }
 
   /** To where the set of radius 1 touches each face of its box, and to a small box's corners. */

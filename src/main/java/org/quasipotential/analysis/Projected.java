@@ -169,7 +169,8 @@ final class Projected implements Chart {
                   ? "set stop to exit or to a level."
                   : "give a smaller domain or a lower stop."));
     }
-    double inside = Advice.SURELY_BELOW * leaving;
+    // The paths are not held to the box, so it need grow only if it cuts deep into a well.
+    double inside = Math.min(Advice.SURELY_BELOW * leaving, own.level() / 2);
     Solution whole =
         new Solution(
             field,
