@@ -101,7 +101,7 @@ final class Refusals {
                   + start
                   + " the flow is still creeping on, near "
                   + place
-                  + ", after as many steps as are allowed.",
+                  + ", and cannot be followed to its end.",
               "A supply may be running out, or the rates may span more decades than can be followed."
                   + " Freeze the slowest variables, or move init closer to a stable state.");
       case CHAOTIC ->
@@ -136,7 +136,8 @@ final class Refusals {
       double moved = model.space().period(a) > 0 ? 0 : Math.abs(last[a] - path[0][a]);
       growth[a] = moved / (before[a] + Math.abs(path[0][a]) + Double.MIN_NORMAL);
     }
-    double least = Math.min(10, Matrices.largest(growth));
+    double most = Matrices.largest(growth);
+    double least = Math.min(most, Math.max(10, Math.sqrt(most)));
     List<String> names = new ArrayList<>();
     for (int a = 0; a < last.length; a++) {
       if (growth[a] >= least) {

@@ -84,7 +84,10 @@ final class Settling {
       if (reached == null && failure != Fate.DIVERGES && failure != Fate.NEGATIVE) {
         reached = equilibrium();
       }
-      if (reached == null && (failure == null || failure == Fate.UNDEFINED) && rests(round)) {
+      // At rest on a curve of zeros, rounding alone carries a very long step over a face.
+      boolean stopped =
+          failure == null ? rests(round) : failure != Fate.DIVERGES && vanishes(round.last());
+      if (reached == null && stopped) {
         double[] x = dynamics.walls.clamped(round.last());
         if (!Equilibria.vanishesNear(dynamics, x, dynamics.scaleAt(x, scale))) {
           return end(Fate.WANDERS);
@@ -105,9 +108,7 @@ final class Settling {
   private @Nullable Fate follow(Trajectory round, int length, long limit) {
     for (int step = 0; step < length && reached == null; step++, steps++) {
       if (!integrator.step(Double.POSITIVE_INFINITY)) {
-        return Scales.norm(scale, firstScale) > 1e6 || integrator.time() > 1e99
-            ? Fate.DIVERGES
-            : blocked(round);
+        return blocked(round.last());
       }
       round.add(integrator);
       double[] x = round.last();
@@ -132,17 +133,17 @@ final class Settling {
     return null;
   }
 
-  /** A flow that stops where it has been running away has overflowed. */
-  private Fate blocked(Trajectory round) {
-    boolean far = Scales.norm(scale, firstScale) > 1e3;
-    return far && Scales.distance(round.last(), start, scale) > 0.99 && speeding(round)
-        ? Fate.DIVERGES
-        : Fate.UNDEFINED;
-  }
-
-  private boolean speeding(Trajectory round) {
-    return !(Scales.norm(dynamics.drift(round.last()), scale)
-        < 1e6 * Scales.norm(dynamics.drift(start), scale));
+  /** Why no step from x succeeds. A flow that has been running away has overflowed. */
+  private Fate blocked(double[] x) {
+    double[] b = dynamics.drift(x);
+    double speed = Scales.norm(b, scale);
+    if (Scales.norm(scale, firstScale) > 1e3
+        && !(speed < 1e6 * Scales.norm(dynamics.drift(start), scale))) {
+      return Fate.DIVERGES;
+    }
+    double[] ahead = dynamics.drift(Matrices.plus(x, 1e-6 / speed, b));
+    double change = Scales.distance(ahead, b, scale) / Scales.norm(dynamics.drift(start), scale);
+    return integrator.time() > 0 && change < 0.01 ? Fate.CREEPS : Fate.UNDEFINED;
   }
 
   private Destination end(Fate fate) {
@@ -177,7 +178,11 @@ final class Settling {
     double[] jacobian = dynamics.slopes(x, scale);
     double duration = round.time(round.size() - 1) - round.time(half);
     boolean still = duration * Matrices.rate(jacobian) > 1e3 || integrator.time() > 1e99;
-    return still && Equilibria.vanishes(dynamics, x, jacobian, Matrices.times(1e-3, scale));
+    return still && vanishes(x);
+  }
+
+  private boolean vanishes(double[] x) {
+    return Equilibria.vanishes(dynamics, x, dynamics.slopes(x, scale), Matrices.times(1e-3, scale));
   }
 
   private @Nullable Entry orbit(Trajectory round) {

@@ -322,7 +322,7 @@ public final class Integrator {
    */
   private void watchForChatter(boolean failed, double move) {
     double blur = floor + ROUNDING * Matrices.largest(x, scale);
-    stalls = failed && move < 1000 * blur ? stalls + 4 : stalls - 1;
+    stalls = failed && move < blur / Math.max(1e-5, tolerance) ? stalls + 4 : stalls - 1;
     if (byMoves && Math.abs(stalls) > 40) {
       floor = Math.max(ROUNDING, Math.min(1e-2, stalls > 0 ? floor * 30 : floor / 30));
       stalls = 0;
