@@ -137,21 +137,27 @@ public final class Reach {
    * Moves a path's end to nearby coordinates; null if they are too far for one move.
    *
    * @param ceiling a path that ends above it need not have converged
+   * @param patience the most {@link #rounds} to spend
    */
-  @Nullable Arrival moved(Arrival from, double[] y, double ceiling) {
+  @Nullable Arrival moved(Arrival from, double[] y, double ceiling, long patience) {
     Ascent guess =
         target.moved(from.path, new double[from.path.x().length], from.tangents, y, true);
     double expected = Math.min(from.predict(Matrices.minus(y, from.y())), 4 * from.value());
     double tolerance = tolerance(Math.max(from.value(), Math.min(ceiling, expected)));
-    return guess == null
-        ? null
-        : relaxation.relax(
+    if (guess == null) {
+      return null;
+    }
+    relaxation.limit(rounds() + patience);
+    Arrival found =
+        relaxation.relax(
             guess.from(pacing.idle(from.path, tolerance)),
             y,
             from.gradient(),
             tolerance,
             WILD * tolerance / accuracy,
             ceiling);
+    relaxation.limit(Long.MAX_VALUE);
+    return found;
   }
 
   /** How far the last move to y got, if it failed. Its W is an upper bound. */

@@ -62,7 +62,8 @@ public final class Reaches {
       boolean last = done + 1.2 * stride >= 1;
       double[] next = last ? y : Matrices.between(from.y(), y, done + stride);
       Reach reach = from(now.origin());
-      Arrival own = reach.moved(now, next, last ? ceiling : Math.max(ceiling, now.value()));
+      Arrival own =
+          reach.moved(now, next, last ? ceiling : Math.max(ceiling, now.value()), end - rounds());
       Arrival taken = handedOver(own == null ? reach.unfinished(next) : own);
       Arrival found = taken == null ? own : taken;
       if (found == null) {

@@ -49,6 +49,7 @@ final class Relaxation {
   private @Nullable Arrival unfinished;
   private long work;
   private long rounds;
+  private long lastRound = Long.MAX_VALUE;
 
   Relaxation(Origin origin, Target target, Pacing pacing) {
     this.pacing = pacing;
@@ -71,6 +72,11 @@ final class Relaxation {
   /** The second variations that have been factored so far. */
   long rounds() {
     return rounds;
+  }
+
+  /** Gives up, until further notice, once {@link #rounds} has passed a count. */
+  void limit(long count) {
+    lastRound = count;
   }
 
   /** How far the last relaxation got, or null if it did not start. */
@@ -102,7 +108,7 @@ final class Relaxation {
     double[] mu = slope;
     boolean kicked = false;
     int doubt = 0;
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < ITERATIONS && rounds < lastRound; iteration++) {
       Ascent path = now.path;
       if (!(now.action < (iteration == 0 ? worst : Double.POSITIVE_INFINITY))
           || path.elements() > Pacing.MOST) {

@@ -154,7 +154,7 @@ final class Campaign implements AutoCloseable {
   /** In {@link Crew#work}'s unit. Three axes get more. */
   private double budget() {
     double n = model.dimension();
-    return (mesh.dimension() == 3 ? 3 : 1) * WORK / (50 * n * n * n + 500 * n * n + 15000);
+    return (mesh.dimension() == 3 ? 3 : 1) * WORK / (50 * n * n * n + 500 * n * n + 25000);
   }
 
   private void cover(Goal goal) {
@@ -164,7 +164,7 @@ final class Campaign implements AutoCloseable {
         goal.error,
         Math.min(top, 2 * highestPass()),
         goal.cells,
-        () -> crew.work() > budget() || nodes.bytes() > MEMORY,
+        () -> crew.work() > (goal.equals(FINE) ? 1 : 2) * budget() || nodes.bytes() > MEMORY,
         front -> {
           done = Math.max(done, from + (goal.done - from) * Math.min(1, front / height));
           progress.step(STAGE, done);

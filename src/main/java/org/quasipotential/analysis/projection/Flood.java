@@ -120,7 +120,7 @@ final class Flood {
         int widest = widest(cell);
         if (cell.width(widest) > 1 && cell.width(widest) * COARSEST > mesh.nodes(widest)) {
           split(cell, widest);
-        } else if (nodes.plan(cell, isFinest(cell), allowed(turn.key) / 2, above(0.2), attempts)) {
+        } else if (nodes.plan(cell, isFinest(cell), allowed(turn.key) / 2, above(0.05), attempts)) {
           queue.add(turn);
         } else {
           judge(cell, done);

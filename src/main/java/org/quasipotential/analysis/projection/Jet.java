@@ -58,6 +58,11 @@ record Jet(Arrival arrival, double[] at, double value, double[] gradient, double
     return value() + slope(place) + bend(place) / 2;
   }
 
+  /** As {@link #predict}, but with no trust in a downward bend, which is wild beside a saddle. */
+  double promise(double[] place) {
+    return value + slope(place) + Math.max(0, bend(place)) / 2;
+  }
+
   /**
    * The polynomial whose multilinear blend over a cell's corners is exact for cubics. Blending
    * Taylor's own would be exact for quadratics only.

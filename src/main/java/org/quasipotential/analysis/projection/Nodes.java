@@ -192,7 +192,7 @@ final class Nodes {
       node.lostFrom = distance(attempt.from, node);
       node.promised =
           isAdjacent(attempt)
-              ? Math.min(node.promised, attempt.from.predict(node.at))
+              ? Math.min(node.promised, attempt.from.promise(node.at))
               : node.promised;
     }
     if (found == null || (best != null && found.value() > best.value() - margin)) {
@@ -278,13 +278,12 @@ final class Nodes {
         double gap = Math.min(gain, jet.fifth(best) + jet.fourth(best) / 2);
         promise = gap > gain / 4 ? gap - slack - doubt : 0;
       } else {
-        // The sheets of a saddle and its wells touch, so a near tie is tried once.
-        boolean first =
-            node.tried.stream().noneMatch(t -> t.origin().equals(jet.arrival().origin()));
-        promise =
-            first && best.arrival().origin().set().unstable() > 0
-                ? gain + slack + doubt
-                : gain - slack - doubt;
+        // The sheets of a saddle and its wells touch, so a near tie close by is tried once.
+        boolean tie =
+            best.arrival().origin().set().unstable() > 0
+                && Matrices.largest(Matrices.minus(jet.at(), node.at)) <= 2
+                && node.tried.stream().noneMatch(t -> t.origin().equals(jet.arrival().origin()));
+        promise = tie ? gain + slack + doubt : best.value() - jet.promise(node.at) - slack - doubt;
         // If one from that origin has failed, only a much nearer one may do better.
         promise = distance(jet, node) < 0.9 * node.lostFrom ? promise : 0;
       }
