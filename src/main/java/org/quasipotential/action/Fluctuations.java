@@ -56,7 +56,8 @@ final class Fluctuations {
 
   /** The flux at two knots, an earlier and a later; none if the equations could not be solved. */
   Meeting[] meetings(RestEnd start, int early, int late) {
-    Riccati later = chance(late);
+    Riccati closest = chance(late, LAST);
+    Riccati later = closest != null ? closest : chance(late, 100 * LAST);
     Riccati earlier = back(later, late, early);
     if (later == null || earlier == null) {
       return new Meeting[0];
@@ -78,14 +79,14 @@ final class Fluctuations {
    * W and ln K at a knot. Their start is wrong by a multiple of √V, which matters by a saddle that
    * is about to vanish, so two starts are extrapolated to V = 0.
    */
-  private @Nullable Riccati chance(int knot) {
+  private @Nullable Riccati chance(int knot, double share) {
     double[] left = new double[path.elements() + 1];
     left[path.elements()] = value.after();
     for (int e = path.elements() - 1; e >= 0; e--) {
       left[e] = left[e + 1] + Arrays.stream(value.parts(), POINTS * e, POINTS * (e + 1)).sum();
     }
     int[] starts = new int[3];
-    double level = LAST * value.total();
+    double level = share * value.total();
     for (int k = 0, e = path.elements() - 1; k < 3; level = 30 * left[e], k++) {
       while (e > knot && left[e] < level) {
         e--;
