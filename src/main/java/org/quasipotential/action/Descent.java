@@ -118,7 +118,8 @@ final class Descent {
     Path even = tails.remeshed(value, allowed);
     Path longer = tails.extended(even, value.total(), Math.min(room(), 2 * even.elements() + LONG));
     boolean dear = longer.elements() > even.elements() + LONG / 2;
-    Path path = dear && tails.error(value) < 0.02 * value.total() ? even : longer;
+    Path path =
+        dear && tails.error(value) < 0.02 * value.total() ? even : Knots.graded(longer, room());
     return tails.action().of(path).total() > 0 ? path : value.path();
   }
 

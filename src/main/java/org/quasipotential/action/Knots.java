@@ -28,7 +28,7 @@ final class Knots {
    * radian counts like a change of speed by a factor e.
    */
   static double[] measure(Curve curve) {
-    double[][] points = curve.points();
+    double[][] points = Arrays.stream(curve.points()).map(Knots::squashed).toArray(double[][]::new);
     double[] times = curve.times();
     int sides = points.length - 1;
     double[] weights = new double[sides];
@@ -54,6 +54,11 @@ final class Knots {
     return sums;
   }
 
+  /** An amount that has all but died out may fall by many more factors, which need few elements. */
+  private static double[] squashed(double[] y) {
+    return Arrays.stream(y).map(v -> v > -10 ? v : -10 - Math.log1p(-10 - v)).toArray();
+  }
+
   /** What to add to the measure at each Gauss point, because the cubics before it part company. */
   static double[] jumps(Path path) {
     double[][] points = path.polygon().points();
@@ -61,7 +66,7 @@ final class Knots {
     for (int e = 1; e < path.elements(); e++) {
       double[] before = Element.combine(Element.values(Element.POINT, 1), points, POINTS * (e - 1));
       double[] after = Element.combine(Element.values(Element.POINT, 0), points, POINTS * e);
-      double jump = Matrices.largest(Matrices.minus(after, before));
+      double jump = Matrices.largest(Matrices.minus(squashed(after), squashed(before)));
       Arrays.fill(added, POINTS * e, added.length, added[POINTS * e] + Math.min(3, 100 * jump));
     }
     return added;
@@ -126,9 +131,18 @@ final class Knots {
     return highest <= 0.03 * size;
   }
 
+  /**
+   * The path with no element far longer than its neighbour. Before the first Gauss point of such a
+   * one, a stretch of the path could hide and go unpaid.
+   */
+  static Path graded(Path path, int most) {
+    double[] knots = graded(path.knots(), most);
+    return knots.length > path.knots().length ? path.resampled(knots) : path;
+  }
+
   private static double[] graded(double[] coarse, int most) {
     double[] knots = Arrays.stream(coarse).distinct().toArray();
-    for (int round = 0; round < 12 && knots.length <= most; round++) {
+    for (int round = 0; round < 24 && knots.length <= most; round++) {
       boolean[] marked = new boolean[knots.length - 1];
       for (int e = 1; e < marked.length; e++) {
         double ratio = (knots[e + 1] - knots[e]) / (knots[e] - knots[e - 1]);

@@ -16,6 +16,9 @@ final class Newton {
   /** The longest step of a coordinate. */
   private static final double LONGEST = 1.5;
 
+  /** An element that has grown by e to this power may no longer resolve the path. */
+  private static final double STRETCH = 1;
+
   private static final int MOST_RETURNS = 6;
 
   /** The damping of a step back to the floor, times the square of the step before it. */
@@ -57,7 +60,7 @@ final class Newton {
   Outcome minimise(Path start, double expected, double tolerance, int most) {
     Iterate best = new Iterate(action.of(start), start.momenta());
     best = best.total() > 1.5 * expected ? floored(best, 1.2 * expected, 0.3) : best;
-    // The least action that the last unrestrained step foresaw.
+    // The least action that the last undamped step foresaw.
     double foreseen = Double.NaN;
     double remainder = Double.POSITIVE_INFINITY;
     double damping = 0;
@@ -85,7 +88,7 @@ final class Newton {
         continue;
       }
       Iterate next = stepped(best, step);
-      foreseen = free && damping < 1e-2 ? value.total() - gain : foreseen;
+      foreseen = damping < 1e-2 ? value.total() - (free ? 1 : 3) * gain : foreseen;
       remainder =
           value.total() >= foreseen
               ? Math.max(gain, value.total() - foreseen)
@@ -99,7 +102,9 @@ final class Newton {
       // A step that gains less than rounding still mends the path where its action is small.
       boolean taken = next.total() < Math.max(enough, value.total());
       best = taken ? next : best;
-      retimed |= steps > 0 && gain < 0.05 * value.total();
+      retimed =
+          (retimed || (steps > 0 && gain < 0.05 * value.total()))
+              && stretch(start, best.value().path()) < STRETCH;
       if (remainder < (taken ? 1 : 1e3) * tolerance * value.total()
           && (taken || tolerance < 1e-8 || converged)) {
         break;
@@ -161,6 +166,14 @@ final class Newton {
             Matrices.between(
                 from.momenta()[k], Matrices.between(before[k], probed[k], 1 / PROBE), taken));
     return new Iterate(next, momenta);
+  }
+
+  private static double stretch(Path before, Path after) {
+    double most = 0;
+    for (int e = 0; e < before.elements(); e++) {
+      most = Math.max(most, Math.log(after.duration(e) / before.duration(e)));
+    }
+    return most;
   }
 
   private Value moved(Value from, double[] step, double share) {

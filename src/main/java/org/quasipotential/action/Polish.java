@@ -34,12 +34,13 @@ record Polish(Climb climb, Frontal frontal, Budget budget, int most) {
       Tails tails = new Tails(action, round == 0 ? 1e-6 : LONG_TAIL);
       Path path = value.path().anchored();
       Path finer = split(path, rough(action, value, smooth), most / 2);
-      Path longer = tails.extended(finer, value.total(), most / 2);
+      Path longer = Knots.graded(tails.extended(finer, value.total(), most / 2), most / 2);
       boolean ready = round > 1 && longer.elements() == path.elements();
       if (ready || round % 10 == 9) {
         boolean[] all = new boolean[path.elements()];
         Arrays.fill(all, true);
         longer = split(path, all, most);
+        longer = Knots.graded(longer, most);
         ready = true;
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
@@ -63,9 +64,11 @@ record Polish(Climb climb, Frontal frontal, Budget budget, int most) {
       }
       value = next;
     }
-    // A path that could not be finished is at least as uncertain as it has moved.
+    // A path that could not be finished, or that ended far from where it settled, is at least as
+    // uncertain as it has moved.
     double moved = 2 * Math.abs(value.total() - settled.total());
     return best.error() < settled.error()
+            && Math.abs(best.total() - settled.total()) < 10 * settled.error()
         ? best
         : new Found(settled.value(), settled.softness(), settled.error() + moved, settled.value());
   }

@@ -83,6 +83,18 @@ record SaddleEnd(
     return high;
   }
 
+  /** A rough way from y, along which its offset shrinks by a factor at the rate λ. */
+  Curve dying(double[] y, double factor) {
+    double[] x = chart.state(y);
+    double[] offset = chart.offset(x, set.point());
+    double[] gate = Matrices.minus(x, offset);
+    double[] times = new double[2 + (int) (5 * Math.log(Math.min(1e12, factor)))];
+    Arrays.setAll(times, k -> 0.2 * k / rate);
+    double[][] points = new double[times.length][];
+    Arrays.setAll(points, k -> chart.coordinates(Matrices.plus(gate, Math.exp(-0.2 * k), offset)));
+    return new Curve(points, times);
+  }
+
   @Override
   public Local at(double[] y) {
     double[] x = chart.state(y);

@@ -87,20 +87,23 @@ record Tails(Action action, double share) {
     double[] last = path.knot(path.elements());
     room = most - longer.elements();
     if (room > 0 && !arrived(last, left, nearness())) {
-      double far =
-          Math.max(Math.sqrt(action.finish().at(last).cost() / cost), gap(last) / nearness());
-      Curve curve =
-          action.finish().set() instanceof Orbit orbit
-              ? Winding.onto(chart(), orbit, last, 1, 3 * far)
-              : Approach.steered(action.phase(), action.finish(), 1)
-                  .from(
-                      last,
-                      path.duration(path.elements() - 1) / 4,
-                      y -> arrived(y, left / 3, nearness() / 2),
-                      8 * room);
+      Curve curve = onward(last, path.duration(path.elements() - 1), left, room);
       longer = curve.size() > 1 ? longer.then(along(within(curve, room), room)) : longer;
     }
     return longer;
+  }
+
+  /** A way from y to where the gate's V is below a cost. */
+  private Curve onward(double[] y, double duration, double cost, int room) {
+    double excess = action.finish().at(y).cost() / cost;
+    if (action.finish().set() instanceof Orbit orbit) {
+      return Winding.onto(
+          chart(), orbit, y, 1, 3 * Math.max(Math.sqrt(excess), gap(y) / nearness()));
+    } else if (action.finish() instanceof SaddleEnd saddle && !saddle.noisy()) {
+      return saddle.dying(y, 3 * Math.max(excess, gap(y) / nearness()));
+    }
+    return Approach.steered(action.phase(), action.finish(), 1)
+        .from(y, duration / 4, z -> arrived(z, cost / 3, nearness() / 2), 8 * room);
   }
 
   /**
