@@ -114,6 +114,12 @@ public final class Projection {
     for (int a = 0; a < min.length; a++) {
       double least = 1e-3 * sources.get(0).origin().deviation(axes, a) * Math.sqrt(level);
       max[a] = Math.max(max[a], min[a] + least);
+      if (axes.period(a) > 0 && max[a] - min[a] > axes.period(a)) {
+        // A path from a running state makes many turns.
+        min[a] =
+            Math.IEEEremainder(axes.value(a, states.get(0)), axes.period(a)) - axes.period(a) / 2;
+        max[a] = min[a] + axes.period(a);
+      }
     }
     return new Box(min, max);
   }
