@@ -15,6 +15,7 @@ import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Method;
+import org.quasipotential.solver.Reason;
 import org.quasipotential.solver.Settings;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.solver.Stop;
@@ -230,7 +231,14 @@ final class Marched implements Chart {
         continue;
       }
       String from = known.from(w);
-      own.warnings().forEach(text -> remarks.warn(from + text));
+      // The solver judges a well by its own height, which may be nothing in the landscape.
+      boolean slight =
+          wells.size() > 1
+              && own.reason() == Reason.FULL
+              && own.error() < NEGLIGIBLE * (wells.height(w) + own.level()) / 10;
+      own.warnings().stream()
+          .map(text -> from + text)
+          .forEach(slight ? remarks::note : remarks::warn);
       own.notes().forEach(remarks::note);
       Review review =
           new Review(
