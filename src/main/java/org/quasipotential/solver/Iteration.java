@@ -6,16 +6,16 @@ import org.quasipotential.support.Workers;
 
 /** Repeats passes over a grid until its values stop changing. */
 final class Iteration {
-  /**
-   * On the user's mesh, a pass that changes no node by more than this share is the last, however
-   * fine the mesh.
-   */
-  private static final double FINAL_TOLERANCE = 1e-4;
+  /** A pass that changes no node by more than this share is the last, however fine the mesh. */
+  private static final double LEAST_TOLERANCE = 1e-4;
 
-  /** A coarser mesh only has to steer the next, in which its errors are squared. */
-  private static final double PASSING_TOLERANCE = 1e-2;
+  /** One that changes a node by more than this is not, however coarse the mesh. */
+  private static final double MOST_TOLERANCE = 1e-2;
 
   private static final int MAX_PASSES = 16;
+
+  /** So many steps of traces take a few seconds. */
+  private static final long DEAR = 15_000_000;
 
   /** After more passes, too much would be lost by giving up. */
   private static final int EARLY = 3;
@@ -61,9 +61,9 @@ final class Iteration {
     this.slack = slack;
     this.workers = workers;
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
-    double own = Math.min(PASSING_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
-    tolerance = last ? Math.max(FINAL_TOLERANCE, own) : PASSING_TOLERANCE;
-    local = grid.isMarched() ? 0 : Math.max(FINAL_TOLERANCE, own);
+    double own = Math.min(MOST_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
+    tolerance = Math.max(LEAST_TOLERANCE, own);
+    local = grid.isMarched() ? 0 : tolerance;
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
   }
 
@@ -94,17 +94,20 @@ final class Iteration {
    */
   boolean run(Shortfall shortfall, DoubleConsumer done) {
     Grid.Origin origin = grid.origin;
+    boolean interpolated = origin == Grid.Origin.INTERPOLATED;
     Changes first = pass(done);
     latest = first;
     while (true) {
       // The first pass showed the coarser mesh's error. Much less is lost in this mesh's own.
       boolean enough =
-          origin == Grid.Origin.INTERPOLATED
+          interpolated
               && passes > 1
-              && latest.mean() < Math.max(0.1 * first.mean(), FINAL_TOLERANCE)
+              && latest.mean() < Math.max(0.1 * first.mean(), LEAST_TOLERANCE)
               && latest.largest < 0.2 * first.largest;
-      boolean more = latest.largest >= tolerance && !enough && isGaining(latest);
-      boolean sinking = shortfall == Shortfall.GROW_OR_GIVE_UP && latest.net() < -PASSING_TOLERANCE;
+      // Where traces are very long, a field that is at rest as a whole is not polished further.
+      boolean spent = interpolated && steps > DEAR && latest.mean() < 0.1 * Verdict.NOTABLE;
+      boolean more = latest.largest >= tolerance && !enough && !spent && isGaining(latest);
+      boolean sinking = shortfall == Shortfall.GROW_OR_GIVE_UP && latest.net() < -MOST_TOLERANCE;
       boolean lacking = shortfall != Shortfall.IGNORE && !grid.holdsLevel(problem, last, workers);
       if (lacking && sinking && passes <= EARLY) {
         return false;

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.quasipotential.cli.Main;
-import org.quasipotential.io.ResultFiles;
 
 /**
  * One whole command in a new JVM, from its start to its files on the disk.
@@ -27,7 +26,7 @@ record Command(String name, String heap, List<String> arguments) {
    * What a command cost and gave.
    *
    * @param megabytes the peak resident memory; 0 where the system does not tell
-   * @param report its result.json; empty if it failed or took too long
+   * @param report its report.json; empty if it failed or took too long
    */
   record Cost(double seconds, long megabytes, JsonObject report) {
     /** A number of the report, by its path of keys; NaN if there is none. */
@@ -82,7 +81,7 @@ record Command(String name, String heap, List<String> arguments) {
         peak = Math.max(peak, peakKilobytes(process));
       }
       double seconds = (System.nanoTime() - start) / 1e9;
-      Path json = folder.resolve(ResultFiles.JSON);
+      Path json = folder.resolve("report.json");
       String text = Files.exists(json) ? Files.readString(json) : "{}";
       return new Cost(seconds, peak / 1000, JsonParser.parseString(text).getAsJsonObject());
     } finally {
