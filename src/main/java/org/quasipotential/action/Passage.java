@@ -8,6 +8,7 @@ import org.quasipotential.dynamics.Atlas;
 import org.quasipotential.dynamics.Equilibrium;
 import org.quasipotential.dynamics.Fall;
 import org.quasipotential.dynamics.Invariant;
+import org.quasipotential.dynamics.Orbit;
 import org.quasipotential.dynamics.Pass;
 import org.quasipotential.model.Model;
 import org.quasipotential.numerics.Matrices;
@@ -122,6 +123,14 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
                     model.dimension() > Budget.LARGE ? found.coarse() : found.value(),
                     pulse);
     Readings readings = new Readings(action, found.value());
+    Track track = recast.back(readings.track());
+    double[][] fall = away.points();
+    if (attractor() instanceof Orbit) {
+      // A running state makes many turns on its way, so they are counted back from the gate.
+      double[][] points = shifted(track.points(), turns(model, track.end(), gate.point()));
+      track = new Track(points, track.momenta(), track.values(), track.times());
+      fall = shifted(fall, turns(model, home.points()[0], gate.point()));
+    }
     return new Crossing(
         home.to(),
         away.to(),
@@ -130,8 +139,8 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
         found.error(),
         prefactor.value(),
         prefactor.note(),
-        recast.back(readings.track()),
-        away.points(),
+        track,
+        fall,
         readings.sensitivities(model.hamiltonian().parameters().size()));
   }
 
@@ -155,7 +164,10 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
   /** The whole turns by which a fall's end differs from its attractor. */
   private static double[] turns(Model model, Atlas atlas, Fall fall) {
     double[] end = fall.points()[fall.points().length - 1];
-    double[] point = atlas.attractors().get(fall.to()).point();
+    return turns(model, end, atlas.attractors().get(fall.to()).point());
+  }
+
+  private static double[] turns(Model model, double[] end, double[] point) {
     double[] turns = new double[end.length];
     for (int a = 0; a < turns.length; a++) {
       double period = model.space().period(a);
@@ -165,8 +177,10 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
   }
 
   private static Fall shifted(Fall fall, double[] turns) {
-    double[][] points =
-        Arrays.stream(fall.points()).map(x -> Matrices.minus(x, turns)).toArray(double[][]::new);
-    return new Fall(fall.to(), points, fall.times());
+    return new Fall(fall.to(), shifted(fall.points(), turns), fall.times());
+  }
+
+  private static double[][] shifted(double[][] points, double[] turns) {
+    return Arrays.stream(points).map(x -> Matrices.minus(x, turns)).toArray(double[][]::new);
   }
 }

@@ -110,7 +110,7 @@ class BarrierTest {
   private static double shotBarrier() {
     double best = Double.POSITIVE_INFINITY;
     double angle = Math.PI / 4;
-    for (double spacing = Math.PI / 400; spacing > 1e-10; spacing /= 4) {
+    for (double spacing = Math.PI / 400; spacing > 1e-14; spacing /= 4) {
       double centre = angle;
       int reach = Double.isFinite(best) ? 4 : 100;
       for (int i = -reach; i <= reach; i++) {
