@@ -18,6 +18,9 @@ final class Shooting {
   private static final int ITERATIONS = 20;
   private static final int SETBACKS = 2;
 
+  /** In units of the fastest time. */
+  private static final double LONGEST_PERIOD = 1e13;
+
   /** The longest correction, in scales. */
   private static final double LONGEST = 0.25;
 
@@ -71,7 +74,9 @@ final class Shooting {
 
   /** The orbit near one turn of a trajectory, or null if there is none. */
   static @Nullable Orbit close(Dynamics dynamics, Trajectory turn, double period, double[] scale) {
-    if (turn.size() < 5) {
+    // Rounding makes a flow at rest jitter, in steps far longer than any of its rates could allow.
+    if (turn.size() < 5
+        || period * Matrices.rate(dynamics.slopes(turn.last(), scale)) > LONGEST_PERIOD) {
       return null;
     }
     Shooting shooting = new Shooting(dynamics, turn, period, scale);

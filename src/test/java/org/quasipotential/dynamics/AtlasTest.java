@@ -70,6 +70,11 @@ class AtlasTest {
   }
 
   @Test
+  void takesNoJitterAtAnEquilibriumForACycle() {
+    assertFindsAll(Generated.random(44, 2, 4, 6, 1e3));
+  }
+
+  @Test
   void findsTheLaddersWellsAndSaddle() {
     assertFindsAll(Generated.ladder(10));
   }
