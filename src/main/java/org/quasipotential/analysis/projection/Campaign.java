@@ -97,7 +97,7 @@ final class Campaign implements AutoCloseable {
           "No node of the mesh lies below the level at which the landscape stops."
               + " Give a box about the attractor, a finer mesh or a higher level.");
     }
-    double ofCells = Math.max(covered.estimate(), 1.5 * covered.measure(crew));
+    double ofCells = 1.5 * Math.max(covered.estimate(), covered.measure(crew));
     double ofPaths = Crew.ACCURACY * Math.max(crew.floor(), field.max());
     progress.step(STAGE, 1);
     boolean met = stop.atBoundary() && flood.boxLevel() <= stop.level();
