@@ -78,6 +78,10 @@ public final class Cholesky {
 
   /** Writes A⁻¹. */
   public void invert(double[] inverse) {
+    if (n >= Rows.WORTHWHILE) {
+      Rows.invert(n, lower, inverse);
+      return;
+    }
     for (int r = 0; r < n; r++) {
       for (int c = 0; c < n; c++) {
         column[c] = c == r ? 1 : 0;

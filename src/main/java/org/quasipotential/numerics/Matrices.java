@@ -83,6 +83,10 @@ public final class Matrices {
 
   /** Writes A B into a third array. */
   public static void product(int n, double[] a, double[] b, double[] product) {
+    if (n >= Rows.WORTHWHILE) {
+      Rows.product(n, a, b, product);
+      return;
+    }
     for (int r = 0; r < n; r++) {
       for (int c = 0; c < n; c++) {
         product[r * n + c] = 0;
