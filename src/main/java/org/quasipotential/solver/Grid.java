@@ -53,6 +53,9 @@ final class Grid {
   /** How many passes have gone over it. */
   int passes;
 
+  /** Whether traces have proved so long that they are to end on rough ground too. */
+  boolean hurried;
+
   private boolean marched;
   private double radius;
 
@@ -269,5 +272,11 @@ final class Grid {
 
   private boolean lacks(int i, int j, int k) {
     return Double.isNaN(values[blocks.address(i, j, k)]);
+  }
+
+  /** This grid, hurried if the one before it was. */
+  Grid hurriedAs(Grid earlier) {
+    hurried = earlier.hurried;
+    return this;
   }
 }

@@ -17,6 +17,11 @@ final class Iteration {
   /** So many steps of traces take a few seconds. */
   private static final long DEAR = 15_000_000;
 
+  /** A pass is long if it takes so many steps for each node, and so many in all. */
+  private static final int LONG_TRACE = 40;
+
+  private static final long LONG_PASS = 1_000_000;
+
   /** After more passes, too much would be lost by giving up. */
   private static final int EARLY = 3;
 
@@ -130,7 +135,7 @@ final class Iteration {
   private void trim() {
     double cap = grid.level(problem, last ? 1 : 0) * (1.04 + 3 * latest.mean());
     if (Arrays.stream(grid.values).filter(value -> value > cap).count() > 0.4 * grid.count) {
-      grid = grid.trimmed(problem, cap, workers);
+      grid = grid.trimmed(problem, cap, workers).hurriedAs(grid);
     }
   }
 
@@ -139,7 +144,7 @@ final class Iteration {
     double level = grid.level(problem, last ? 1 : 0);
     level = Double.isFinite(level) ? 1.02 * level : 1.2 * grid.leastOnRim(workers);
     int before = grid.count;
-    grid = Growth.of(problem, grid, level, 4 << Math.min(growths++, 4));
+    grid = Growth.of(problem, grid, level, 4 << Math.min(growths++, 4)).hurriedAs(grid);
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
     leastLargest = Double.POSITIVE_INFINITY;
     return grid.count > before;
@@ -151,6 +156,7 @@ final class Iteration {
     Changes changes =
         Pass.run(problem, grid, gauge, agenda, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
     steps += changes.steps;
+    grid.hurried |= changes.steps > Math.max(LONG_PASS, (long) LONG_TRACE * grid.count);
     agenda.turn(workers);
     return changes;
   }

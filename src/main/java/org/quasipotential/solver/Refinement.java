@@ -115,7 +115,12 @@ final class Refinement {
       }
       Transfer transfer = new Transfer(coarser, ladder.get(reached + 1), workers);
       iteration =
-          new Iteration(problem, transfer.grid(problem, 1 + margin, last), last, slack, workers);
+          new Iteration(
+              problem,
+              transfer.grid(problem, 1 + margin, last).hurriedAs(coarser),
+              last,
+              slack,
+              workers);
       iteration.run(Shortfall.GROW, progress(reached + 1));
       spent += iteration.steps();
       difference = difference(iteration.grid(), coarser);

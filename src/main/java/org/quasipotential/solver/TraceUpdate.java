@@ -252,7 +252,7 @@ final class TraceUpdate {
     trace.length = 0;
     trace.turns = 0;
     stalled = false;
-    double waited = lenience;
+    double waited = grid.hurried ? Double.POSITIVE_INFINITY : lenience;
     arrival.restart();
     int amongTrapped = 0;
     for (int step = 0; step < maxSteps && !(trace.action > bound); step++) {

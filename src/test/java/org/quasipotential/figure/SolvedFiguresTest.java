@@ -59,7 +59,7 @@ class SolvedFiguresTest {
     // The roots of x³ − x − 0.1 are 1.04668, −0.10103 and −0.94565, and 2V rises by 0.71482.
     assertThat(Scene.of(result).levels().barrier()).isCloseTo(0.71482, within(0.02));
     assertThat(Drawings.texts(Overview.figure(result)))
-        .contains("tilted: landscape", "x = 1.0467", "y = 0", "z = 0", "exit", "most likely path");
+        .contains("tilted: landscape", "x = 1.0467", "y = 0", "z = 0", "exit", "1 → 2", "2 → 1");
   }
 
   @Test
