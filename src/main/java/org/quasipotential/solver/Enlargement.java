@@ -16,6 +16,9 @@ record Enlargement(Blocks blocks, double[] values) {
    */
   private static final int MARGIN = 12;
 
+  /** A node whose trace leaves its patch keeps its value if its doubt is within so many slacks. */
+  private static final double BEARABLE = 4;
+
   /** Empty if too much is in doubt, or if the traces of doubtful nodes leave their patches. */
   static Optional<Enlargement> of(
       Problem problem, Grid coarse, Mesh mesh, double slack, Workers workers) {
@@ -36,7 +39,7 @@ record Enlargement(Blocks blocks, double[] values) {
           .run(Shortfall.IGNORE, done -> problem.progress().step("Refining", 0));
       for (int at = 0; at < traced.length; at++) {
         boolean doubtful =
-            Float.isFinite(doubts[at]) && gauge.share(doubts[at], traced[at]) > slack;
+            Float.isFinite(doubts[at]) && gauge.share(doubts[at], traced[at]) > BEARABLE * slack;
         if (doubtful && traced[at] <= gauge.level() && Float.isInfinite(grid.doubts[at])) {
           return Optional.empty();
         }

@@ -18,7 +18,7 @@ final class Iteration {
   private static final long DEAR = 15_000_000;
 
   /** A pass is long if it takes so many steps for each node, and so many in all. */
-  private static final int LONG_TRACE = 40;
+  private static final int LONG_TRACE = 64;
 
   private static final long LONG_PASS = 1_000_000;
 
