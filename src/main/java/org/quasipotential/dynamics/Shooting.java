@@ -30,6 +30,9 @@ final class Shooting {
   /** Up to this many variables, differences of the flow cost less than its linearisation. */
   private static final int FEW = 3;
 
+  /** A leg that takes more steps is given up. */
+  private static final int LEG_STEPS = 20_000;
+
   private final Dynamics dynamics;
   private final int n;
   private final double[] scale;
@@ -130,7 +133,7 @@ final class Shooting {
   private double[] shoot(double[] from, int leg) {
     integrator.start(from);
     return Matrices.times(
-        integrator.advanceTo(shares[leg] * period, 20_000) ? 1 : Double.NaN, integrator.x());
+        integrator.advanceTo(shares[leg] * period, LEG_STEPS) ? 1 : Double.NaN, integrator.x());
   }
 
   /** The derivative of the gaps by the scaled points and by ln T; the last row fixes the phase. */
@@ -185,7 +188,11 @@ final class Shooting {
     double[] phi = Matrices.identity(n);
     double[] middle = new double[n];
     double duration = shares[leg] * period;
+    int steps = 0;
     for (double time = 0; time < duration && rough.step(duration); time = rough.time()) {
+      if (++steps > LEG_STEPS) {
+        return Matrices.times(Double.NaN, phi);
+      }
       rough.interpolate((time + rough.time()) / 2, middle);
       double[] jacobian = Matrices.scaled(dynamics.slopes(middle, scale), scale);
       phi = Matrices.product(Matrices.exponential(jacobian, rough.time() - time), phi);
