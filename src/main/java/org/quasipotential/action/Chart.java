@@ -2,6 +2,7 @@ package org.quasipotential.action;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.quasipotential.dynamics.Angles;
 import org.quasipotential.model.Model;
 import org.quasipotential.model.StateSpace;
 
@@ -13,6 +14,7 @@ import org.quasipotential.model.StateSpace;
  */
 final class Chart {
   private final StateSpace space;
+  private final double[] periods;
   private final double[] origin;
   private final int[] variables;
   private final boolean[] logarithmic;
@@ -21,6 +23,7 @@ final class Chart {
   private Chart(
       StateSpace space, double[] origin, int[] variables, boolean[] logarithmic, double[] scale) {
     this.space = space;
+    periods = IntStream.range(0, origin.length).mapToDouble(space::period).toArray();
     this.origin = origin;
     this.variables = variables;
     this.logarithmic = logarithmic;
@@ -140,8 +143,7 @@ final class Chart {
   }
 
   private double wrapped(int variable, double offset) {
-    double period = space.period(variable);
-    return period > 0 ? offset - period * Math.rint(offset / period) : offset;
+    return Angles.wrap(offset, periods[variable]);
   }
 
   /** The index of the state nearest to x, with a weight for each variable's squared offset. */

@@ -12,8 +12,14 @@ final class Routes {
   /** A path within this share of the best one's action is a rival. */
   private static final double RIVAL = 0.05;
 
+  /** Settled paths within this share have the same action. */
+  private static final double SAME = 2e-3;
+
   private static final int MOST_RIVALS = 4;
   private static final int MOST_SIDESTEPS = 3;
+
+  /** A path of more elements winds so often that it forgets how its guess was bent. */
+  private static final int WINDING = 100;
 
   private final Descent descent;
   private final Budget budget;
@@ -21,6 +27,9 @@ final class Routes {
   private final Predicate<Path> direct;
   private final List<Found> least = new ArrayList<>();
   private final List<Found> stationary = new ArrayList<>();
+
+  /** How many guesses have led to the least action so far, after the first that did. */
+  private int repeats;
 
   /** A search among the paths that are direct, and so pass no other attractor. */
   Routes(Descent descent, Budget budget, int n, Predicate<Path> direct) {
@@ -38,7 +47,8 @@ final class Routes {
   List<Found> search(List<Path> guesses, boolean rivals) {
     double allowed = Budget.ample(n);
     for (Path guess : guesses) {
-      if (least.isEmpty() && stationary.isEmpty() && agreed().isPresent()) {
+      if (isConfirmed(rivals)
+          || (least.isEmpty() && stationary.isEmpty() && agreed().isPresent())) {
         break;
       }
       budget.allow(allowed);
@@ -57,11 +67,18 @@ final class Routes {
     }
     least.sort(Comparator.comparingDouble(found -> found.total() + found.value().slack()));
     List<Found> polished = new ArrayList<>();
-    for (Found found : least.subList(0, Math.min(least.size(), MOST_RIVALS))) {
+    List<Found> candidates = least.subList(0, Math.min(least.size(), MOST_RIVALS));
+    for (Found found : candidates) {
       double excess = (found.total() + found.value().slack()) / lowest(polished) - 1;
       boolean rough = polished.stream().allMatch(other -> other.error() > 1e-6 * other.total());
       if (polished.isEmpty() || excess < (rivals || rough ? RIVAL : -1e-4)) {
-        budget.allow(2 * Budget.ample(n));
+        // A path that resists is given up early, if another as low is waiting.
+        boolean spare =
+            !rivals
+                && candidates.stream()
+                    .skip(candidates.indexOf(found) + 1L)
+                    .anyMatch(other -> other.total() < (1 + SAME) * found.total());
+        budget.allow(Math.min(2 * Budget.ample(n), spare ? 3 * allowed : Double.MAX_VALUE));
         Found exact = descent.polish(found);
         if (!among(polished, exact.value())) {
           polished.add(exact);
@@ -75,6 +92,18 @@ final class Routes {
             found ->
                 found.equals(best) || (rivals && found.error() < Network.ROUGH * found.total()))
         .toList();
+  }
+
+  /** Whether further guesses would only find the same path, or others of its family. */
+  private boolean isConfirmed(boolean rivals) {
+    boolean winds = least.stream().allMatch(found -> found.value().path().elements() > WINDING);
+    return winds ? repeats >= 1 : !rivals && repeats >= 3;
+  }
+
+  private boolean isKnown(Value value) {
+    boolean known = among(least, value);
+    repeats += known && value.total() < (1 + SAME) * lowest(least) ? 1 : 0;
+    return known;
   }
 
   private static double lowest(List<Found> paths) {
@@ -98,7 +127,7 @@ final class Routes {
 
   private Optional<Found> settle(Path guess, double softness) {
     return descent
-        .settle(guess, softness, value -> among(least, value))
+        .settle(guess, softness, this::isKnown)
         .filter(found -> direct.test(found.value().path()));
   }
 
@@ -106,6 +135,8 @@ final class Routes {
   private void file(Found found) {
     List<Path> beside = descent.sidesteps(found);
     if (beside.isEmpty()) {
+      double excess = found.total() / lowest(least) - 1;
+      repeats = excess < -SAME ? 0 : excess < SAME ? repeats + 1 : repeats;
       least.add(found);
     } else if (!among(stationary, found.value())) {
       stationary.add(found);

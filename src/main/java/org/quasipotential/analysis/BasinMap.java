@@ -10,19 +10,22 @@ import org.quasipotential.dynamics.Invariant;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.numerics.Matrices;
-import org.quasipotential.solver.Solution;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Progress;
+import org.quasipotential.support.Workers;
 
 /**
- * Labels each node with its basin. Nodes deep in a well need no flow. The others are taken from the
- * lowest up, so that the flow, which runs downhill, soon meets a cell whose corners all agree.
+ * Labels each node with its basin. They are taken from the lowest up, so that the flow, which runs
+ * downhill, soon meets a cell whose corners all agree.
  */
 final class BasinMap {
   private static final byte UNKNOWN = -1;
 
-  /** Below this share of its lowest barrier, a well's field lies in its basin. */
-  private static final double DEEP = 0.3;
+  /** The most nodes of a batch. These read only earlier batches, so threads change no label. */
+  private static final int BATCH = 2048;
+
+  /** A flow that has taken so many steps ends in any cell whose labelled corners agree. */
+  private static final int LONG = 200;
 
   private final Skeleton skeleton;
   private final Axes axes;
@@ -33,7 +36,8 @@ final class BasinMap {
   /** The variable that each axis shows. */
   private final int[] variables;
 
-  private final Basins basins;
+  /** The wells, then the other attractors. */
+  private final List<Invariant> sets;
 
   /** A well's index, or the number of wells for none of them. */
   private final byte[] labels;
@@ -52,11 +56,10 @@ final class BasinMap {
         IntStream.range(0, axes.dimension())
             .map(a -> skeleton.model().variables().indexOf(axes.quantity(a)))
             .toArray();
-    List<Invariant> sets = new ArrayList<>(skeleton.attractors());
+    sets = new ArrayList<>(skeleton.attractors());
     skeleton.network().atlas().attractors().stream()
         .filter(set -> !skeleton.attractors().contains(set))
         .forEach(sets::add);
-    basins = new Basins(skeleton.model(), sets, scale());
     labels = new byte[(int) mesh.size()];
     Arrays.fill(labels, UNKNOWN);
   }
@@ -73,38 +76,51 @@ final class BasinMap {
         .containsAll(skeleton.model().variables());
   }
 
-  /** Labels the nodes deep in each well beforehand. */
-  BasinMap withDepths(Wells wells) {
-    for (int w = 0; w < count; w++) {
-      int index = w;
-      wells.solution(w).ifPresent(solution -> labelDepths(index, solution));
-    }
-    return this;
-  }
-
-  Field label(Progress progress) {
-
+  Field label(int threads, Progress progress) {
     long[] order = order();
     Field.Builder builder = Field.builder(mesh);
-    for (int done = 0; done < order.length; done++) {
-      if (done % 256 == 0) {
+    Basins[] basins = new Basins[threads];
+    Arrays.setAll(basins, worker -> new Basins(skeleton.model(), sets, scale()));
+    try (Workers workers = new Workers(threads)) {
+      for (int done = 0; done < order.length; ) {
         progress.step("Finding the basins", (double) done / order.length);
+        int first = done;
+        byte[] batch = new byte[Math.min(order.length - done, Math.min(BATCH, 8 + done / 64))];
+        workers.forEach(
+            batch.length,
+            4,
+            (worker, from, to) -> {
+              for (int n = from; n < to; n++) {
+                batch[n] = labelOf(indices((int) order[first + n]), basins[worker]);
+              }
+            });
+        for (byte label : batch) {
+          int node = (int) order[done++];
+          int[] at = indices(node);
+          labels[node] = label;
+          builder.set(
+              at[0], at[1], at[2], label == UNKNOWN ? Double.NaN : (label + 1) % (count + 1));
+        }
       }
-      int node = (int) order[done];
-      int i = node % mesh.nodes(0);
-      int j = node / mesh.nodes(0) % mesh.nodes(1);
-      int k = node / mesh.nodes(0) / mesh.nodes(1);
-      if (labels[node] == UNKNOWN && !skeleton.model().space().admits(state(mesh.point(i, j, k)))) {
-        continue;
-      } else if (labels[node] == UNKNOWN) {
-        int set =
-            basins.of(
-                state(mesh.point(i, j, k)), x -> agreed(axes.wrapped(axes.at(x), mesh.box())));
-        labels[node] = (byte) (set == Basins.NONE ? count : Math.min(set, count));
-      }
-      builder.set(i, j, k, (labels[node] + 1) % (count + 1));
     }
     return builder.build();
+  }
+
+  /** Unknown if the node is no state of the model. */
+  private byte labelOf(int[] at, Basins basins) {
+    double[] start = state(mesh.point(at[0], at[1], at[2]));
+    if (!skeleton.model().space().admits(start)) {
+      return UNKNOWN;
+    }
+    int[] steps = {0};
+    int set =
+        basins.of(
+            start,
+            x ->
+                steps[0]++ == 0
+                    ? Basins.NONE
+                    : agreed(axes.wrapped(axes.at(x), mesh.box()), steps[0] > LONG));
+    return (byte) (set == Basins.NONE ? count : Math.min(set, count));
   }
 
   private double[] state(double[] y) {
@@ -124,19 +140,6 @@ final class BasinMap {
     return scale;
   }
 
-  private void labelDepths(int index, Solution solution) {
-    // With no exit found, the basin may still end anywhere.
-    double deep = DEEP * Math.min(skeleton.depth(index), solution.boxLevel());
-    solution
-        .field()
-        .forEach(
-            (i, j, k, value) -> {
-              if (value < deep) {
-                labels[node(i, j, k)] = (byte) index;
-              }
-            });
-  }
-
   /** The nodes by rising value, each in the low half of a long whose high half is that value. */
   private long[] order() {
     long[] order = new long[labels.length];
@@ -152,7 +155,7 @@ final class BasinMap {
   }
 
   /** The label that the corners of the cell around x share, or {@link Basins#NONE}. */
-  private int agreed(double[] x) {
+  private int agreed(double[] x, boolean lenient) {
     int[] low = new int[3];
     int[] high = new int[3];
     for (int a = 0; a < x.length; a++) {
@@ -163,16 +166,23 @@ final class BasinMap {
         return Basins.NONE;
       }
     }
-    byte label = labels[node(low[0], low[1], low[2])];
-    for (int corner = 1; corner < 8; corner++) {
+    byte label = UNKNOWN;
+    for (int corner = 0; corner < 1 << x.length; corner++) {
       int i = ((corner & 1) == 0 ? low : high)[0];
       int j = ((corner & 2) == 0 ? low : high)[1];
       int k = ((corner & 4) == 0 ? low : high)[2];
-      if (labels[node(i, j, k)] != label) {
+      byte own = labels[node(i, j, k)];
+      if (own == UNKNOWN ? !lenient : label != UNKNOWN && own != label) {
         return Basins.NONE;
       }
+      label = own == UNKNOWN ? label : own;
     }
     return label == UNKNOWN ? Basins.NONE : label;
+  }
+
+  private int[] indices(int node) {
+    int row = node / mesh.nodes(0);
+    return new int[] {node % mesh.nodes(0), row % mesh.nodes(1), row / mesh.nodes(1)};
   }
 
   private int node(int i, int j, int k) {

@@ -1,6 +1,9 @@
 package org.quasipotential.analysis;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quasipotential.mesh.Field;
@@ -107,19 +110,24 @@ final class Fields {
     return Optional.ofNullable(lowest);
   }
 
-  /** The least value on the faces of the box; infinite if the field reaches none. */
-  static double leastOnFaces(Field field) {
+  /** The nodes that are joined to x at less than a depth above a height, measured from that. */
+  static Field hollow(Field field, double[] x, double height, double depth) {
     Mesh mesh = field.mesh();
-    double[] least = {Double.POSITIVE_INFINITY};
-    field.forEach(
-        (i, j, k, value) -> {
-          boolean face =
-              i % (mesh.nodes(0) - 1) == 0
-                  || j % (mesh.nodes(1) - 1) == 0
-                  || (mesh.dimension() == 3 && k % (mesh.nodes(2) - 1) == 0);
-          least[0] = face ? Math.min(least[0], value) : least[0];
-        });
-    return least[0];
+    Field.Builder hollow = Field.builder(mesh);
+    Deque<int[]> open = new ArrayDeque<>(List.of(nearestNode(mesh, x)));
+    while (!open.isEmpty()) {
+      int[] node = open.remove();
+      double rise = field.at(node[0], node[1], node[2]) - height;
+      if (rise < depth && !hollow.has(node[0], node[1], node[2])) {
+        hollow.set(node[0], node[1], node[2], rise);
+        for (int side = 0; side < 2 * mesh.dimension(); side++) {
+          int[] next = node.clone();
+          next[side / 2] += side % 2 == 0 ? -1 : 1;
+          open.add(next);
+        }
+      }
+    }
+    return hollow.build();
   }
 
   /** The three indices of the node nearest to x, which may lie outside the mesh. */

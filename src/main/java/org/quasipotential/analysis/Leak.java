@@ -15,12 +15,15 @@ record Leak(Well well, Basin basin, Field field) {
 
   /** The lowest point of the basin's boundary, if the front crossed it below a level. */
   Optional<double[]> below(double level) {
+    return outside(level).map(this::before).filter(x -> height(x) < level);
+  }
+
+  /** A node below a level that lies outside the basin. */
+  Optional<double[]> outside(double level) {
     return Seeds.below(level, well, field).stream()
         .map(Seeds.Seed::point)
         .filter(x -> !basin.contains(x))
-        .findFirst()
-        .map(this::before)
-        .filter(x -> height(x) < level);
+        .findFirst();
   }
 
   /**

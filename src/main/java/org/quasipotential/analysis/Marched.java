@@ -1,9 +1,9 @@
 package org.quasipotential.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,10 @@ import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
 import org.quasipotential.solver.Method;
-import org.quasipotential.solver.Reason;
 import org.quasipotential.solver.Settings;
 import org.quasipotential.solver.Solution;
+import org.quasipotential.solver.Solver;
+import org.quasipotential.solver.Source;
 import org.quasipotential.solver.Stop;
 import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
@@ -27,14 +28,8 @@ final class Marched implements Chart {
   /** How many nodes the front reaches on a chosen mesh, in 2D and in 3D. */
   private static final double[] NODES = {50_000, 250_000};
 
-  /**
-   * The share of its barrier by which a well may be misjudged in rough fields. Higher up their
-   * errors grow, but the wells share those, as their paths run side by side.
-   */
-  private static final double DOUBT = 0.05;
-
-  /** The share of the level by which a well may be cut off too early, and not be solved again. */
-  private static final double NEGLIGIBLE = 1e-3;
+  /** A well that is solved on its own goes up to this multiple of its first barrier. */
+  private static final double PAST_EXITS = 1.1;
 
   /** The share of the nodes that may keep a coarser mesh's value with no more than a note. */
   private static final double FEW = 1e-3;
@@ -110,7 +105,7 @@ final class Marched implements Chart {
   private Mesh suited(Mesh mesh) {
     return request.method() == Method.CLASSIC
         ? mesh
-        : Resolution.towardNoise(mesh, model, attractors.get(0).point());
+        : Resolution.towardNoise(mesh, model, attractors);
   }
 
   /** What any attractor's surroundings allow. */
@@ -136,60 +131,95 @@ final class Marched implements Chart {
 
   /** A quick field up to a level. */
   Field rough(Mesh mesh, double level, Progress progress) {
-    return rough(skeleton, mesh, level, progress).joined(level);
+    return solver(sources(skeleton), mesh, quick(level), progress).field();
   }
 
-  private Wells rough(Skeleton heights, Mesh mesh, double level, Progress progress) {
-    Settings settings = new Settings(Method.CLASSIC, 0, 0, Stop.at(level), request.threads());
-    return Wells.solve(heights, attractors, mesh, w -> settings, progress);
+  private Settings quick(double level) {
+    return new Settings(Method.CLASSIC, 0, 0, Stop.at(level), request.threads());
   }
 
+  /** The heights are not yet known, so each well is solved on its own. */
   @Override
   public Skeleton joined(Skeleton known, Box box, Progress progress) {
-    Wells rough = rough(known, roughMesh(box), Double.POSITIVE_INFINITY, progress);
-    return reviewed(known, rough, Stop.FULL, System.nanoTime(), progress).skeleton();
+    List<Way> ways = new ArrayList<>();
+    for (int w = 0; w < known.size(); w++) {
+      Settings settings = quick(Double.POSITIVE_INFINITY);
+      ways.addAll(alone(known, w, roughMesh(box), settings, new Remarks(), progress).ways());
+    }
+    return known.with(ways);
   }
 
-  /** Of several wells, each is solved only where rough fields say that it can be the least. */
   @Override
   public Sheet solve(Skeleton known, Mesh mesh, Stop stop, Progress progress) {
-    long start = System.nanoTime();
-    if (attractors.size() == 1) {
-      boolean free = request.nodes().apply(mesh.dimension()) == null && model.domain() == null;
-      Wells wells = Wells.solve(known, attractors, mesh, w -> settings(stop, free), progress);
-      return reviewed(known, wells, stop, start, progress);
-    }
-    Wells rough =
-        rough(
-            known,
-            coarser(mesh, roughMesh(mesh.box())),
-            Double.POSITIVE_INFINITY,
-            Portion.held(progress, "Sharing out the box"));
-    double onFaces =
-        stop.atBoundary()
-            ? Fields.leastOnFaces(rough.joined(stop.level()))
-            : Double.POSITIVE_INFINITY;
-    Settings all = settings(Stop.at(Math.min(stop.level(), 1.3 * onFaces)), false);
-    double[] doubts = new double[attractors.size()];
-    Arrays.setAll(doubts, w -> DOUBT * known.depth(w));
-    for (int attempt = 1; ; attempt++) {
-      Wells wells =
-          Wells.solve(
-              known,
-              attractors,
-              mesh,
-              w -> all.within(new Territory(rough, w, doubts[w])),
-              progress);
-      Sheet sheet = reviewed(known, wells, stop, start, progress);
-      Wells raised = wells.under(sheet.skeleton());
-      double shortfall =
-          IntStream.range(0, wells.size()).mapToDouble(raised::shortfall).max().orElseThrow();
-      if (attempt == 3 || shortfall <= NEGLIGIBLE * sheet.solution().level()) {
-        return sheet;
+    boolean free = request.nodes().apply(mesh.dimension()) == null && model.domain() == null;
+    Settings settings =
+        new Settings(
+            request.method(), request.k(), request.factoring(), stop, request.threads(), free);
+    Sheet sheet = solve(known, mesh, settings, progress);
+    Skeleton revised = sheet.skeleton();
+    boolean moved =
+        IntStream.range(0, known.size())
+            .anyMatch(w -> Math.abs(revised.height(w) - known.height(w)) > known.heightError());
+    return moved ? solve(revised, mesh, settings, progress) : sheet;
+  }
+
+  /** The field of all wells, after each has been compared with its exits. */
+  private Sheet solve(Skeleton known, Mesh mesh, Settings settings, Progress progress) {
+    Solution solution = solver(sources(known), mesh, settings, progress);
+    Field field = solution.field();
+    Remarks remarks = new Remarks();
+    solution.warnings().forEach(remarks::warn);
+    solution.notes().forEach(remarks::note);
+    tellOfUnsettled(solution.unsettled(), field, remarks);
+    Progress checking = Portion.held(progress, "Checking the exits");
+    List<Way> ways = new ArrayList<>();
+    double error = solution.error();
+    for (int w = 0; w < known.size(); w++) {
+      Review review = new Review(known, w, attractors.get(w), solution, remarks, checking);
+      if (known.size() == 1) {
+        review.lookForWays();
+      } else if (!review.agreesAsPart()) {
+        // Only a field that rises from this well alone shows the paths out of it.
+        Stop own = Stop.at(PAST_EXITS * known.depth(w));
+        review = alone(known, w, field.mesh(), settings.until(own), remarks, checking);
       }
-      progress.step("Sharing out the box again", 0);
-      Arrays.setAll(doubts, w -> 2 * doubts[w] + 3 * shortfall);
+      ways.addAll(review.ways());
+      error = Math.max(error, review.error());
     }
+    Skeleton revised = known.with(ways);
+    return new Sheet(
+        revised,
+        solution.withError(error + revised.heightError()),
+        basin(mesh.box(), progress),
+        each -> new BasinMap(revised, field).label(request.threads(), each),
+        remarks);
+  }
+
+  private Review alone(
+      Skeleton known, int well, Mesh mesh, Settings settings, Remarks remarks, Progress progress) {
+    Solution own = solver(List.of(source(known, well, 0)), mesh, settings, progress);
+    Review review = new Review(known, well, attractors.get(well), own, remarks, progress);
+    review.lookForWays();
+    return review;
+  }
+
+  private Solution solver(List<Source> sources, Mesh mesh, Settings settings, Progress progress) {
+    List<Source> below =
+        sources.stream().filter(source -> source.height() <= settings.stop().level()).toList();
+    return Solver.solve(model, below, mesh, settings, progress);
+  }
+
+  private List<Source> sources(Skeleton known) {
+    return IntStream.range(0, known.size())
+        .mapToObj(w -> source(known, w, known.height(w)))
+        .toList();
+  }
+
+  private Source source(Skeleton known, int well, double height) {
+    return new Source(
+        attractors.get(well),
+        height,
+        known.ways(well).stream().map(Way::crossing).filter(Objects::nonNull).toList());
   }
 
   private void tellOfUnsettled(List<double[]> nodes, Field field, Remarks remarks) {
@@ -207,62 +237,5 @@ final class Marched implements Chart {
     } else {
       remarks.note(text);
     }
-  }
-
-  private static Mesh coarser(Mesh one, Mesh other) {
-    return one.size() < other.size() ? one : other;
-  }
-
-  private Settings settings(Stop stop, boolean mayCoarsen) {
-    return new Settings(
-        request.method(), request.k(), request.factoring(), stop, request.threads(), mayCoarsen);
-  }
-
-  /** The wells as one field, after each has been compared with its exits. */
-  private Sheet reviewed(Skeleton known, Wells wells, Stop stop, long start, Progress progress) {
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Remarks remarks = new Remarks();
-    List<Way> ways = new ArrayList<>();
-    double error = 0;
-    for (int w = 0; w < attractors.size(); w++) {
-      Solution own = wells.solution(w).orElse(null);
-      if (own == null) {
-        ways.addAll(known.ways(w));
-        continue;
-      }
-      String from = known.from(w);
-      // The solver judges a well by its own height, which may be nothing in the landscape.
-      boolean slight =
-          wells.size() > 1
-              && own.reason() == Reason.FULL
-              && own.error() < NEGLIGIBLE * (wells.height(w) + own.level()) / 10;
-      own.warnings().stream()
-          .map(text -> from + text)
-          .forEach(slight ? remarks::note : remarks::warn);
-      own.notes().forEach(remarks::note);
-      Review review =
-          new Review(
-              known,
-              w,
-              attractors.get(w),
-              own,
-              remarks,
-              Portion.held(progress, "Checking the exits"));
-      ways.addAll(review.ways());
-      error = Math.max(error, review.error());
-    }
-    Skeleton revised = known.with(ways);
-    Wells raised = wells.under(revised);
-    for (int w = 0; w < wells.size() && wells.size() > 1; w++) {
-      error = Math.max(error, raised.shortfall(w));
-    }
-    Solution whole = raised.whole(stop, error, seconds);
-    tellOfUnsettled(raised.unsettled(), whole.field(), remarks);
-    return new Sheet(
-        revised,
-        whole,
-        basin(wells.mesh().box(), progress),
-        each -> new BasinMap(revised, whole.field()).withDepths(raised).label(each),
-        remarks);
   }
 }

@@ -185,7 +185,7 @@ final class Projected implements Chart {
     Function<Progress, Field> basins =
         each ->
             BasinMap.suits(known)
-                ? new BasinMap(known, field).label(each)
+                ? new BasinMap(known, field).label(request.threads(), each)
                 : numbered(projection.owners());
     return new Sheet(known.with(ways), whole, y -> field.valueAt(y) < inside, basins, remarks);
   }

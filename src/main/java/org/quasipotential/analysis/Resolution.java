@@ -71,14 +71,16 @@ final class Resolution {
    * only, U has thin layers across that axis, which the refinement must resolve to converge. Cells
    * within a factor of 4 of cubes are left alone.
    */
-  static Mesh towardNoise(Mesh mesh, Model model, double[] x) {
+  static Mesh towardNoise(Mesh mesh, Model model, List<Attractor> attractors) {
     int n = mesh.dimension();
-    double[] d = new Dynamics(model, Fields.steps(mesh)).diffusion(x);
-    double[] slowness = new double[n];
-    Arrays.setAll(slowness, a -> mesh.step(a) / Math.sqrt(d[a * n + a]));
+    double[] slowness = Fields.steps(mesh);
+    for (Attractor attractor : attractors) {
+      double[] d = new Dynamics(model, Fields.steps(mesh)).diffusion(attractor.point());
+      Arrays.setAll(slowness, a -> slowness[a] / Math.pow(d[a * n + a], 0.5 / attractors.size()));
+    }
     double least = Arrays.stream(slowness).min().orElseThrow();
     double[] factors =
-        Arrays.stream(slowness).map(s -> Math.min(8, Math.sqrt(s / least))).toArray();
+        Arrays.stream(slowness).map(s -> Math.min(4, Math.sqrt(s / least))).toArray();
     double mean = Math.pow(Arrays.stream(factors).reduce(1, (a, b) -> a * b), 1.0 / n);
     double[] cells = new double[n];
     Arrays.setAll(cells, a -> (mesh.nodes(a) - 1) * factors[a] / mean);

@@ -55,6 +55,35 @@ final class Review {
     fieldError = Double.isNaN(error) ? 0 : error;
     well = Well.in(field.mesh().box(), skeleton.model(), attractor);
     basin = new Basin(skeleton.network(), List.of(attractor.set()), field.mesh().box(), progress);
+  }
+
+  /**
+   * Reviews the field of several wells, which shows what each exit costs but not by which path.
+   * Returns false if it hints at a way out that the exits lack.
+   */
+  boolean agreesAsPart() {
+    double height = skeleton.height(index);
+    for (Way given : skeleton.ways(index)) {
+      Way way = given.measured(field, height, skeleton.axes());
+      if (isFirst(given)) {
+        if (isLower(way.exit())) {
+          return false;
+        }
+        compare(way.exit());
+      } else if (isLower(way.exit())) {
+        // Another well reaches this gate more cheaply.
+        way = new Way(way.crossing(), way.exit().withMeshValue(Double.NaN));
+      }
+      ways.add(way);
+    }
+    double level = LEAK * skeleton.depth(index) - fieldError;
+    Field hollow = Fields.hollow(field, well.attractor().point(), height, level);
+    return ways.stream().allMatch(way -> way.known() && way.crossing() != null)
+        && new Leak(well, basin, hollow).outside(level).isEmpty();
+  }
+
+  /** Reviews a field that rises from this well alone, and takes the cheaper ways that it shows. */
+  void lookForWays() {
     Leak leak = new Leak(well, basin, field);
     for (Way way : skeleton.ways(index)) {
       Crossing crossing = way.crossing();
@@ -115,9 +144,7 @@ final class Review {
 
   private Way checked(Way given, Crossing crossing) {
     Way way = measured(skeleton.way(crossing));
-    boolean first =
-        ways.stream()
-            .noneMatch(other -> (1 + AGREEMENT) * other.exit().barrier() < given.exit().barrier());
+    boolean first = isFirst(given);
     if (!way.known()
         || (first
             && isLower(way.exit())
@@ -125,9 +152,21 @@ final class Review {
       way = retried(way, crossing);
       way = way.known() ? way : given;
     }
-    Exit exit = way.exit();
+    if (first) {
+      compare(way.exit());
+    }
+    return way;
+  }
+
+  /** Whether none of the ways so far is clearly lower. */
+  private boolean isFirst(Way way) {
+    return ways.stream()
+        .noneMatch(other -> (1 + AGREEMENT) * other.exit().barrier() < way.exit().barrier());
+  }
+
+  private void compare(Exit exit) {
     double excess = exit.meshValue() - exit.barrier();
-    if (first && !Double.isNaN(excess) && isInside(exit.path())) {
+    if (!Double.isNaN(excess) && isInside(exit.path())) {
       error = Math.max(error, Math.abs(excess));
       if (isLower(exit)) {
         warn(
@@ -137,7 +176,6 @@ final class Review {
         warn(difference(skeleton, exit) + "The field is too high there; use a finer mesh.");
       }
     }
-    return way;
   }
 
   /** Whether the mesh is lower than the path by more than the field's error can account for. */

@@ -50,13 +50,13 @@ final class Walls {
     for (int face = 0; face < 2 * inside.length; face++) {
       int a = face / 2;
       double[] bound = bounds[face % 2];
+      bound[a] = shortOfPole(model, attractor, a, bound[a]);
       boolean spansZero = inside[a] != 0 && bound[a] * inside[a] <= 0;
       if (spansZero && endsAtZero(model, box, inside, a, bound[a])) {
         bound[a] = 0;
       } else {
         bound[a] = reach(model, inside, a, bound[a]);
       }
-      bound[a] = shortOfPole(model, attractor, a, bound[a]);
     }
     return new Box(bounds[0], bounds[1]);
   }

@@ -1,11 +1,11 @@
 package org.quasipotential.dynamics;
 
 /** Arithmetic on points of which some coordinates are angles. A period of 0 marks the others. */
-final class Angles {
+public final class Angles {
   private Angles() {}
 
   /** A difference along one axis, less whole turns. */
-  static double wrap(double difference, double period) {
+  public static double wrap(double difference, double period) {
     return period > 0 ? difference - period * Math.rint(difference / period) : difference;
   }
 

@@ -78,6 +78,21 @@ final class Arithmetic {
         : Math.exp(a) - 1;
   }
 
+  /** The hyperbolic functions of {@link Math} are native calls, at several times this cost. */
+  static double sinh(double a) {
+    return Math.abs(a) < 700 ? (expm1(a) - expm1(-a)) / 2 : Math.sinh(a);
+  }
+
+  static double cosh(double a) {
+    double rising = Math.exp(a);
+    return Math.abs(a) < 700 ? (rising + 1 / rising) / 2 : Math.cosh(a);
+  }
+
+  static double tanh(double a) {
+    double lack = expm1(-2 * Math.abs(a));
+    return Math.copySign(lack / (2 + lack), a);
+  }
+
   static double ln(double a) {
     return Math.log(a);
   }

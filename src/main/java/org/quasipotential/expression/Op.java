@@ -107,9 +107,9 @@ public enum Op {
       case ACOS -> Math.acos(a);
       case ATAN -> Math.atan(a);
       case ATAN2 -> Math.atan2(a, b);
-      case SINH -> Math.sinh(a);
-      case COSH -> Math.cosh(a);
-      case TANH -> Math.tanh(a);
+      case SINH -> Arithmetic.sinh(a);
+      case COSH -> Arithmetic.cosh(a);
+      case TANH -> Arithmetic.tanh(a);
       case ABS -> Math.abs(a);
       case SIGN -> Arithmetic.sign(a);
       case HEAV -> Arithmetic.heav(a);
@@ -132,7 +132,7 @@ public enum Op {
   Class<?> owner() {
     return switch (this) {
       case SQRT, EXP, LOG10, SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2 -> Math.class;
-      case SINH, COSH, TANH, ABS, CEIL, MIN, MAX -> Math.class;
+      case ABS, CEIL, MIN, MAX -> Math.class;
       default -> Arithmetic.class;
     };
   }

@@ -190,6 +190,11 @@ public final class Field {
       }
     }
 
+    /** Whether a node of the mesh has been set. */
+    public boolean has(int i, int j, int k) {
+      return !Double.isNaN(values[blocks.address(i, j, k)]);
+    }
+
     /** The field. The builder must not be used again. */
     public Field build() {
       return new Field(blocks, values, Double.POSITIVE_INFINITY);

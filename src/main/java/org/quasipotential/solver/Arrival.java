@@ -1,9 +1,9 @@
 package org.quasipotential.solver;
 
-import org.quasipotential.dynamics.Attractor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a trace at the attractor, where the quadratic approximation gives the rest of U. The flow
+ * Ends a trace at an attractor, where the quadratic approximation gives the rest of U. The flow
  * only creeps up to the attractor, and errors in the steering move its goal a little, so a trace
  * ends when it is close or comes no closer. An instance serves one thread.
  */
@@ -18,18 +18,17 @@ final class Arrival {
 
   private static final double GAIN = 0.02;
 
-  private final Attractor attractor;
   private final Grid grid;
   private final Medium medium;
   private final double[] foot = new double[3];
   private final double[] slope = new double[3];
+  private @Nullable Source source;
   private double least;
   private double mark;
   private double totalAtMark;
   private int idle;
 
-  Arrival(Attractor attractor, Grid grid, Medium medium) {
-    this.attractor = attractor;
+  Arrival(Grid grid, Medium medium) {
     this.grid = grid;
     this.medium = medium;
   }
@@ -43,7 +42,13 @@ final class Arrival {
   /** What to add to the action of a trace beside the attractor, if it has arrived; else NaN. */
   double rest(Trace trace, int cell, boolean stalled) {
     medium.locate(trace.x, trace.y, trace.z);
-    double value = attractor.approximate(medium.point, grid.hint(cell), foot, slope);
+    Surroundings.Node node = grid.beside(cell);
+    if (source == null || source.attractor() != node.source().attractor()) {
+      source = node.source();
+      restart();
+    }
+    double height = node.source().height();
+    double value = node.source().attractor().approximate(medium.point, node.hint(), foot, slope);
     idle++;
     if (value < (1 - GAIN) * least) {
       least = value;
@@ -55,7 +60,7 @@ final class Arrival {
       squares += steps * steps;
     }
     if (squares <= CLOSE * CLOSE) {
-      return value;
+      return height + value;
     }
     // What the trace has spent on hovering about the wrong goal is no part of U.
     if (value < 0.5 * mark) {
@@ -63,6 +68,6 @@ final class Arrival {
       totalAtMark = trace.action + value;
     }
     boolean over = (stalled || idle > PATIENCE) && squares <= NO_CLOSER * NO_CLOSER;
-    return over ? Math.min(value, totalAtMark - trace.action) : Double.NaN;
+    return over ? height + Math.min(value, totalAtMark - trace.action) : Double.NaN;
   }
 }

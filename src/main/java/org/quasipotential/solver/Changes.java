@@ -40,15 +40,13 @@ final class Changes {
   /** Their addresses. */
   final BitSet failed = new BitSet();
 
-  private final Grid grid;
   private final Gauge gauge;
 
   private long sum;
   private long signedSum;
   private long nodes;
 
-  Changes(Grid grid, Gauge gauge) {
-    this.grid = grid;
+  Changes(Gauge gauge) {
     this.gauge = gauge;
   }
 
@@ -63,7 +61,7 @@ final class Changes {
   }
 
   void add(int address, double old, double value, boolean turned) {
-    if (!counts(address, value)) {
+    if (!counts(value)) {
       return;
     }
     if (turned) {
@@ -94,14 +92,14 @@ final class Changes {
   }
 
   void addFailure(int address, double value) {
-    if (counts(address, value)) {
+    if (counts(value)) {
       failures++;
       failed.set(address);
     }
   }
 
-  private boolean counts(int address, double value) {
-    return value <= gauge.level() && grid.isWanted(address);
+  private boolean counts(double value) {
+    return value <= gauge.level();
   }
 
   private void noteLargest(int address, double change) {

@@ -35,11 +35,11 @@ final class Core {
         SHARE,
         (worker, from, to) -> {
           for (int at = from; at < to; at++) {
-            core[at] = (short) (values[at] <= cap && problem.wants(blocks, at) ? 1 : 0);
+            core[at] = (short) (values[at] <= cap ? 1 : 0);
           }
         });
-    markValleys(problem, blocks, values, cap, core, workers);
-    for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 1)) {
+    markValleys(blocks, values, cap, core, workers);
+    for (Surroundings.Node node : Surroundings.of(problem.sources(), mesh, 1)) {
       int address = blocks.address(node.i(), node.j(), node.k());
       core[address] = (short) (address >= blocks.blockSize() ? 1 : 0);
     }
@@ -48,14 +48,14 @@ final class Core {
 
   /** Adds to the core the nodes beside which a thin valley dips to the cap between nodes. */
   private static void markValleys(
-      Problem problem, Blocks blocks, double[] values, double cap, short[] core, Workers workers) {
+      Blocks blocks, double[] values, double cap, short[] core, Workers workers) {
     Lines.Visitor parabola =
         line -> {
           for (int n = Lines.PAD; n < Lines.PAD + Blocks.EDGE; n++) {
             double u = values[line[n]];
             double before = values[line[n - 1]];
             double after = values[line[n + 1]];
-            if (u > cap && u <= before && u <= after && problem.wants(blocks, line[n])) {
+            if (u > cap && u <= before && u <= after) {
               double dip = (after - before) * (after - before) / (8 * (before - 2 * u + after));
               core[line[n]] = (short) (core[line[n]] | (u - dip <= cap ? 1 : 0));
             }

@@ -64,7 +64,7 @@ record Enlargement(Blocks blocks, double[] values) {
         at++) {
       double value = coarse.values[at];
       boolean doubtful = gauge.share(coarse.doubts[at], value) > slack || coarse.confined[at];
-      if (value <= gauge.level() && coarse.isWanted(at) && doubtful) {
+      if (value <= gauge.level() && doubtful) {
         Blocks own = coarse.blocks;
         claim(
             patches, Surroundings.index(mesh, coarse.mesh.point(own.i(at), own.j(at), own.k(at))));

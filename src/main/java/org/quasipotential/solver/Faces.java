@@ -1,12 +1,13 @@
 package org.quasipotential.solver;
 
+import java.util.List;
 import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Mesh;
 
 /**
- * The faces of the box at which the front can stop: all but those that the attractor itself
- * touches, where it would stop at once.
+ * The faces of the box at which the front can stop: all but those that an attractor touches, where
+ * it would stop at once.
  */
 final class Faces {
   private static final double TOUCHING = 1.5;
@@ -14,8 +15,12 @@ final class Faces {
   private final boolean[] touched = new boolean[6];
   private final int dimension;
 
-  Faces(Attractor attractor, Mesh mesh) {
+  Faces(List<Source> sources, Mesh mesh) {
     dimension = mesh.dimension();
+    sources.forEach(source -> touch(source.attractor(), mesh));
+  }
+
+  private void touch(Attractor attractor, Mesh mesh) {
     for (double[] point : attractor.points()) {
       for (int a = 0; a < dimension; a++) {
         double index = mesh.index(a, point[a]);
@@ -25,7 +30,7 @@ final class Faces {
     }
   }
 
-  /** Whether the attractor touches a face across this axis. */
+  /** Whether an attractor touches a face across this axis. */
   boolean touched(int axis) {
     return touched[2 * axis] || touched[2 * axis + 1];
   }

@@ -1,6 +1,8 @@
 package org.quasipotential.solver;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Attractor;
 
 /**
@@ -10,7 +12,7 @@ import org.quasipotential.dynamics.Attractor;
 final class Fan {
   private final Front state;
   private final Medium medium;
-  private final Attractor attractor;
+  private final List<Source> sources;
   private final double factoring;
   private final int dimension;
   private final Triangle triangle = new Triangle();
@@ -18,7 +20,10 @@ final class Fan {
   private final double[] foot = new double[3];
   private final double[] slope = new double[3];
   private int formed;
-  private boolean factored;
+
+  /** The attractor about which the node is factored, if there is one. */
+  private @Nullable Attractor centre;
+
   private int targetI;
   private int targetJ;
   private int targetK;
@@ -29,7 +34,7 @@ final class Fan {
   Fan(Problem problem, Front state) {
     this.state = state;
     medium = new Medium(problem.diffusion(), state.blocks.mesh());
-    attractor = problem.attractor();
+    sources = problem.sources();
     factoring = problem.settings().factoring();
     dimension = problem.model().dimension();
     Arrays.setAll(rays, n -> new Ray());
@@ -44,7 +49,7 @@ final class Fan {
     hubJ = j + Ball.dj(hub);
     hubK = k + Ball.dk(hub);
     formed = 0;
-    factored = factoring > 0 && isNearAttractor(i, j, k);
+    centre = factoring > 0 ? attractorNear(i, j, k) : null;
   }
 
   /**
@@ -53,6 +58,7 @@ final class Fan {
    * Both are sets of the hub's neighbours.
    */
   double least(int seconds, int thirds) {
+    boolean factored = centre != null;
     Ray hub = ray(Neighbours.CENTRE);
     double best = Double.POSITIVE_INFINITY;
     int untried = dimension == 2 ? 0 : thirds;
@@ -85,20 +91,25 @@ final class Fan {
     medium.moveTo(0.5 * (i + targetI), 0.5 * (j + targetJ), 0.5 * (k + targetK));
     double u = state.values[state.blocks.address(i, j, k)];
     ray.set(u, medium, targetI - i, targetJ - j, targetK - k);
-    if (factored) {
+    if (centre != null) {
       medium.locate(i, j, k);
-      attractor.approximate(medium.point, -1, foot, ray.slope);
+      centre.approximate(medium.point, -1, foot, ray.slope);
       System.arraycopy(medium.point, 0, ray.position, 0, dimension);
     }
   }
 
-  private boolean isNearAttractor(int i, int j, int k) {
+  private @Nullable Attractor attractorNear(int i, int j, int k) {
     medium.locate(i, j, k);
-    attractor.approximate(medium.point, -1, foot, slope);
-    double squares = 0;
-    for (int a = 0; a < dimension; a++) {
-      squares += (medium.point[a] - foot[a]) * (medium.point[a] - foot[a]);
+    for (Source source : sources) {
+      source.attractor().approximate(medium.point, -1, foot, slope);
+      double squares = 0;
+      for (int a = 0; a < dimension; a++) {
+        squares += (medium.point[a] - foot[a]) * (medium.point[a] - foot[a]);
+      }
+      if (squares <= factoring * factoring) {
+        return source.attractor();
+      }
     }
-    return squares <= factoring * factoring;
+    return null;
   }
 }

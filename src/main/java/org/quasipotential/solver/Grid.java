@@ -1,9 +1,12 @@
 package org.quasipotential.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.mesh.Blocks;
@@ -33,22 +36,19 @@ final class Grid {
   /** Whether a wall turned each node's path, so that its value is only an upper bound. */
   final boolean[] confined;
 
-  /**
-   * Whether each node's path leaves the settings' region. The region is to hold the paths to the
-   * nodes that matter, so such a node does not.
-   */
-  final boolean[] strayed;
+  /** Whether the free flow back from each node has been seen to meet no guide. */
+  final boolean[] adrift;
 
   /** An estimate of each value's error; infinite where there is none. */
   final float[] doubts;
-
-  /** The nodes outside the settings' region. They only serve the others. */
-  private final BitSet spare = new BitSet();
 
   /** The number of nodes with a value. */
   final int count;
 
   Origin origin;
+
+  /** What gave the first values, until they are first differentiated. */
+  @Nullable Resampling parent;
 
   /** How many passes have gone over it. */
   int passes;
@@ -59,12 +59,12 @@ final class Grid {
   private boolean marched;
   private double radius;
 
-  /** The fractional index of the attractor, if that is an equilibrium. */
-  private final double @Nullable [] rest;
+  /** The fractional indices of the attractors that are equilibria. */
+  private final List<double[]> rests = new ArrayList<>();
 
   private final int[] last = new int[3];
   private final BitSet besideAttractor = new BitSet();
-  private final Map<Integer, Integer> hints = new HashMap<>();
+  private final Map<Integer, Surroundings.Node> surroundings = new HashMap<>();
 
   Grid(Problem problem, Blocks blocks, double[] values, float[] lengths, Origin origin) {
     this.origin = origin;
@@ -76,25 +76,25 @@ final class Grid {
     Arrays.setAll(last, a -> mesh.nodes(a) - 1);
     doubts = new float[values.length];
     Arrays.fill(doubts, Float.POSITIVE_INFINITY);
-    strayed = new boolean[values.length];
+    adrift = new boolean[values.length];
     confined = new boolean[values.length];
     slopes = new Slopes(blocks, values);
-    double[][] points = problem.attractor().points();
-    rest = points.length == 1 ? Surroundings.index(mesh, points[0]) : null;
+    for (Source source : problem.sources()) {
+      if (source.attractor().points().length == 1) {
+        rests.add(Surroundings.index(mesh, source.attractor().point()));
+      }
+    }
     int known = 0;
     for (int start = 0; start < values.length; start += blocks.blockSize()) {
       known += known(values, start, start + blocks.blockSize());
     }
     count = known;
     radius = 0.6 * Math.pow(count, 1.0 / mesh.dimension());
-    for (int at = 0; at < values.length && !problem.settings().isEverywhere(); at++) {
-      spare.set(at, !Double.isNaN(values[at]) && !problem.wants(blocks, at));
-    }
-    for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 2)) {
+    for (Surroundings.Node node : Surroundings.of(problem.sources(), mesh, 2)) {
       int address = blocks.address(node.i(), node.j(), node.k());
       if (address >= blocks.blockSize()) {
         besideAttractor.set(address);
-        hints.put(address, node.hint());
+        surroundings.put(address, node);
       }
     }
   }
@@ -121,10 +121,24 @@ final class Grid {
   /** Brings {@link #slopes} up to date with the values. */
   void differentiate(double floor, Workers workers) {
     slopes.update(4 / Math.pow(radius(), 3), floor, workers);
-    if (rest != null) {
-      // Else traces would come to rest beside the equilibrium, and pay for the gap.
-      slopes.levelAt(rest);
+    Resampling coarser = parent;
+    parent = null;
+    if (coarser != null) {
+      // Interpolation rings on rugged ground, and its false pits would trap the first traces.
+      workers.forEach(
+          values.length,
+          4096,
+          (worker, from, to) -> {
+            for (int at = from; at < to; at++) {
+              if (!Double.isNaN(values[at])) {
+                coarser.steerIfRugged(
+                    blocks.i(at), blocks.j(at), blocks.k(at), slopes.gradient, at);
+              }
+            }
+          });
     }
+    // Else traces would come to rest beside an equilibrium, and pay for the gap.
+    rests.forEach(slopes::levelAt);
   }
 
   /** The mean of the values. */
@@ -134,9 +148,8 @@ final class Grid {
 
   /** The address of the lowest corner of a point's cell; one in slot 0 outside the box. */
   int cellAt(double x, double y, double z) {
-    double low = Math.min(Math.min(x, y), z);
-    double high = Math.min(Math.min(last[0] - x, last[1] - y), last[2] - z);
-    return Math.min(low, high) >= 0 ? blocks.address((int) x, (int) y, (int) z) : 0;
+    boolean inside = x >= 0 && y >= 0 && z >= 0 && x <= last[0] && y <= last[1] && z <= last[2];
+    return inside ? blocks.address((int) x, (int) y, (int) z) : 0;
   }
 
   /**
@@ -148,6 +161,11 @@ final class Grid {
     doubts[address] = (float) (change / GAIN + (adds ? doubts[address] : 0));
   }
 
+  /** What a change of a node counts for. A confined value is only an upper bound anyway. */
+  double weighed(int address, double change) {
+    return confined[address] ? change / 100 : change;
+  }
+
   /** For each cell, by its lowest corner, the greatest doubt in its cubic's stencil. */
   float[] doubtsAround(Workers workers) {
     // The upper half of a float keeps its order.
@@ -157,10 +175,7 @@ final class Grid {
         4096,
         (worker, from, to) -> {
           for (int at = from; at < to; at++) {
-            float doubt =
-                confined[at] || strayed[at] || Double.isNaN(values[at])
-                    ? Float.POSITIVE_INFINITY
-                    : doubts[at];
+            float doubt = Double.isNaN(values[at]) ? Float.POSITIVE_INFINITY : doubts[at];
             halves[at] = (short) (Float.floatToRawIntBits(doubt) >> 16);
           }
         });
@@ -181,7 +196,7 @@ final class Grid {
   double worstDoubt(Gauge gauge) {
     double worst = 0;
     for (int at = 0; at < values.length; at++) {
-      if (values[at] <= gauge.level() && isWanted(at)) {
+      if (values[at] <= gauge.level()) {
         worst = Math.max(worst, gauge.share(doubts[at], values[at]));
       }
     }
@@ -201,7 +216,7 @@ final class Grid {
     Grid next = new Grid(problem, blocks, newValues, newLengths, origin);
     System.arraycopy(confined, 0, next.confined, 0, confined.length);
     System.arraycopy(doubts, 0, next.doubts, 0, doubts.length);
-    System.arraycopy(strayed, 0, next.strayed, 0, strayed.length);
+    System.arraycopy(adrift, 0, next.adrift, 0, adrift.length);
     next.passes = passes;
     next.marched = marched;
     return next;
@@ -212,17 +227,13 @@ final class Grid {
     return marched;
   }
 
-  boolean isWanted(int address) {
-    return !spare.get(address) && !strayed[address];
-  }
-
   boolean isBesideAttractor(int address) {
     return besideAttractor.get(address);
   }
 
-  /** The index of the attractor's point that is nearest to a node beside it. */
-  int hint(int address) {
-    return hints.getOrDefault(address, -1);
+  /** What is known of a node beside an attractor. */
+  Surroundings.Node beside(int address) {
+    return Objects.requireNonNull(surroundings.get(address));
   }
 
   /** The least value at most {@code depth} steps inside the faces; infinite if there is none. */
@@ -250,9 +261,7 @@ final class Grid {
         (worker, from, to) -> {
           double least = rim.get();
           for (int at = from; at < to; at++) {
-            if (values[at] < least
-                && isWanted(at)
-                && isOnRim(blocks.i(at), blocks.j(at), blocks.k(at))) {
+            if (values[at] < least && isOnRim(blocks.i(at), blocks.j(at), blocks.k(at))) {
               least = values[at];
             }
           }

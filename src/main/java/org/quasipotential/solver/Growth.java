@@ -18,7 +18,6 @@ final class Growth {
   /** A new node, with the value and the path's length of the node that it was found from. */
   private record Bud(double after, int address, float length, int layer) {}
 
-  private final Problem problem;
   private final Grid grid;
   private final Blocks blocks;
   private final Mesh mesh;
@@ -30,7 +29,6 @@ final class Growth {
   private float[] lengths;
 
   private Growth(Problem problem, Grid grid) {
-    this.problem = problem;
     this.grid = grid;
     blocks = grid.blocks;
     mesh = grid.mesh;
@@ -54,7 +52,7 @@ final class Growth {
 
   private void seed(double level) {
     for (int at = 0; at < grid.values.length; at++) {
-      if (values[at] <= level && grid.isWanted(at)) {
+      if (values[at] <= level) {
         budAround(at, 1);
       }
     }
@@ -67,8 +65,7 @@ final class Growth {
       if (Double.isFinite(value)) {
         values[bud.address] = value;
         lengths[bud.address] = bud.length + 1;
-        if (bud.layer < RIM
-            || (bud.layer < layers && value <= cap && problem.wants(blocks, bud.address))) {
+        if (bud.layer < RIM || (bud.layer < layers && value <= cap)) {
           budAround(bud.address, bud.layer + 1);
         }
       }

@@ -37,16 +37,20 @@ final class Guides {
     // About the mesh's own error at a saddle.
     double margin = 0.5 / (grid.radius() * grid.radius());
     Stencil stencil = new Stencil(grid.blocks, grid.values);
-    for (Crossing exit : problem.settings().exits()) {
-      double length = 0;
-      for (Piece piece : Piece.of(exit, grid.mesh)) {
-        Knot knot = piece.from();
-        length += piece.length();
-        double least = knot.u() - margin * Math.max(knot.u(), gauge.floor());
-        if (highestCorner(piece, grid) < least) {
-          break;
-        } else if (!(stencil.valueAt(knot.x()[0], knot.x()[1], knot.x()[2]) < least)) {
-          add(new Guide(piece, length), exit.barrier(), grid);
+    for (Source source : problem.sources()) {
+      for (Crossing exit : source.exits()) {
+        double pass = source.height() + exit.barrier();
+        double length = 0;
+        for (Piece piece : Piece.of(exit, source.height(), grid.mesh)) {
+          Knot knot = piece.from();
+          length += piece.length();
+          double least = knot.u() - margin * Math.max(knot.u(), gauge.floor());
+          if (highestCorner(piece, grid) < least) {
+            break;
+          } else if (!(stencil.valueAt(knot.x()[0], knot.x()[1], knot.x()[2]) < least)) {
+            boolean free = knot.u() > source.height() + FREE * exit.barrier();
+            add(new Guide(piece, length), free ? pass : NONE, grid);
+          }
         }
       }
     }
@@ -66,7 +70,7 @@ final class Guides {
       int cell = grid.blocks.address(node[0], node[1], node[2]);
       if (cell >= grid.blocks.blockSize()) {
         near.set(cell);
-        barriers.merge(cell, guide.piece.from().u() > FREE * barrier ? barrier : NONE, Math::min);
+        barriers.merge(cell, barrier, Math::min);
         cells.computeIfAbsent(cell, c -> new ArrayList<>()).add(guide);
       }
     }

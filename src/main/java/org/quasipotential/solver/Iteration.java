@@ -62,13 +62,13 @@ final class Iteration {
     this.problem = problem;
     this.grid = grid;
     this.last = last;
-    latest = new Changes(grid, Gauge.of(problem, grid, last));
+    latest = new Changes(Gauge.of(problem, grid, last));
     this.slack = slack;
     this.workers = workers;
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(MOST_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
     tolerance = Math.max(LEAST_TOLERANCE, own);
-    local = grid.isMarched() ? 0 : tolerance;
+    local = grid.isMarched() ? tolerance / 100 : tolerance;
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
   }
 
@@ -121,7 +121,7 @@ final class Iteration {
       if (passes == (shortfall == Shortfall.IGNORE ? 2 : MAX_PASSES) || (!more && !grown)) {
         return true;
       }
-      if (!lacking && origin == Grid.Origin.MARCHED) {
+      if (!lacking && origin == Grid.Origin.MARCHED && passes <= EARLY) {
         trim();
       }
       latest = pass(done);
@@ -171,6 +171,6 @@ final class Iteration {
     idle += shrinking || drifting ? 0 : 1;
     leastMean = Math.min(leastMean, pass.mean());
     leastLargest = Math.min(leastLargest, pass.largest);
-    return idle <= (pass.largest < Verdict.NOTABLE ? 0 : 2);
+    return idle <= (pass.largest < Verdict.NOTABLE ? 0 : 1);
   }
 }

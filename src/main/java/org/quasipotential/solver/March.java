@@ -2,6 +2,7 @@ package org.quasipotential.solver;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.quasipotential.action.Crossing;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
@@ -31,7 +32,7 @@ final class March {
   private double firstFace = Double.NaN;
   private long count;
 
-  /** Starts with the attractor's nearest nodes accepted and the next layer Considered. */
+  /** Starts from the nodes around the attractors. */
   March(Problem problem, Mesh mesh, int k, Progress progress) {
     this.progress = progress;
     this.problem = problem;
@@ -44,42 +45,53 @@ final class March {
     Medium medium = new Medium(problem.diffusion(), mesh);
     double[] foot = new double[3];
     double[] slope = new double[3];
-    for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 2)) {
-      int address = state.claim(node.i(), node.j(), node.k());
+    boolean alone = problem.sources().size() == 1;
+    for (Surroundings.Node node : Surroundings.of(problem.sources(), mesh, 2)) {
       medium.locate(node.i(), node.j(), node.k());
-      double value = problem.attractor().approximate(medium.point, node.hint(), foot, slope);
-      state.consider(address, value);
-      state.onePoint[address] = Double.NEGATIVE_INFINITY;
-      state.bases[address] = NO_BASE;
+      double rise = node.source().attractor().approximate(medium.point, node.hint(), foot, slope);
+      int address = offer(node.i(), node.j(), node.k(), node.source().height() + rise);
+      // The paper fixes these values. Among several wells, another's front may pass over them.
+      state.onePoint[address] = alone ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
-    for (Surroundings.Node node : Surroundings.of(problem.attractor(), mesh, 1)) {
-      int address = state.claim(node.i(), node.j(), node.k());
-      state.accept(address, node.i(), node.j(), node.k());
-      count++;
+    if (alone) {
+      for (Surroundings.Node node : Surroundings.of(problem.sources(), mesh, 1)) {
+        state.accept(state.claim(node.i(), node.j(), node.k()), node.i(), node.j(), node.k());
+        count++;
+      }
     }
     if (problem.settings().method() == Method.REFINED) {
-      problem
-          .settings()
-          .exits()
-          .forEach(exit -> Piece.of(exit, mesh).forEach(p -> offer(p, medium)));
+      problem.sources().forEach(source -> offerExits(source, medium));
     }
   }
 
-  /** Offers the nodes around a piece of a known path the straight segments from it. */
-  private void offer(Piece piece, Medium medium) {
-    for (int[] node : piece.corners(mesh)) {
-      Piece.Knot foot = piece.from().toward(piece.to(), piece.nearest(node[0], node[1], node[2]));
-      double[] x = foot.x();
-      double value = foot.u() + medium.segment(x[0], x[1], x[2], node[0], node[1], node[2]);
-      int address = state.claim(node[0], node[1], node[2]);
-      if (Double.isNaN(state.values[address])) {
-        state.consider(address, value);
-        state.onePoint[address] = Double.POSITIVE_INFINITY;
-        state.bases[address] = NO_BASE;
-      } else if (state.onePoint[address] > Double.NEGATIVE_INFINITY) {
-        state.lower(address, value);
+  /** Offers the nodes around each piece of a known path the straight segments from it. */
+  private void offerExits(Source source, Medium medium) {
+    for (Crossing exit : source.exits()) {
+      for (Piece piece : Piece.of(exit, source.height(), mesh)) {
+        for (int[] at : piece.corners(mesh)) {
+          Piece.Knot foot = piece.from().toward(piece.to(), piece.nearest(at[0], at[1], at[2]));
+          double[] x = foot.x();
+          offer(
+              at[0],
+              at[1],
+              at[2],
+              foot.u() + medium.segment(x[0], x[1], x[2], at[0], at[1], at[2]));
+        }
       }
     }
+  }
+
+  /** Gives a node a value before the march, unless it has a fixed or lower one. */
+  private int offer(int i, int j, int k, double value) {
+    int address = state.claim(i, j, k);
+    if (Double.isNaN(state.values[address])) {
+      state.consider(address, value);
+      state.onePoint[address] = Double.POSITIVE_INFINITY;
+      state.bases[address] = NO_BASE;
+    } else if (state.onePoint[address] > Double.NEGATIVE_INFINITY) {
+      state.lower(address, value);
+    }
+    return address;
   }
 
   /** Accepts nodes until the stop, and may be called again with a later one. */
@@ -155,15 +167,13 @@ final class March {
 
   /** The accepted nodes up to the level. */
   Field field() {
-    return problem.field(state.blocks, values(), level);
+    return new Field(state.blocks, values(), level);
   }
 
   private void accept(int address, int i, int j, int k) {
     int unknown = state.accept(address, i, j, k);
     count++;
     updateConsidered(state.values[address], i, j, k);
-    // The region gets a rim of one node.
-    unknown = problem.wants(mesh, i, j, k) ? unknown : 0;
     for (; unknown != 0; unknown &= unknown - 1) {
       int n = Integer.numberOfTrailingZeros(unknown);
       consider(i + Neighbours.di(n), j + Neighbours.dj(n), k + Neighbours.dk(n));

@@ -53,7 +53,7 @@ final class Pass {
     schedule = new Schedule(grid, workers);
     stalls = new Stalls(grid.mesh.dimension(), 2 * gauge.level());
     guides = new Guides(problem, grid, gauge);
-    changes = new Changes(grid, gauge);
+    changes = new Changes(gauge);
     crews = new Crew[workers.count()];
   }
 
@@ -84,7 +84,7 @@ final class Pass {
       crew =
           new Crew(
               new TraceUpdate(problem, grid, schedule, stalls, guides, gauge.floor()),
-              new Changes(grid, gauge));
+              new Changes(gauge));
       crews[worker] = crew;
     }
     crew.update.begin(band, stepLimit);
@@ -96,30 +96,35 @@ final class Pass {
         continue;
       }
       double value = crew.update.value(address);
-      grid.strayed[address] = crew.update.strayed;
-      if (crew.update.strayed) {
-        grid.values[address] = Double.isFinite(value) ? value : old;
+      if (!Double.isFinite(value)) {
+        agenda.note(address, Double.NaN, old);
+        fail(crew, address, value);
         continue;
       }
-      agenda.note(address, Math.abs(value - old), old);
-      if (Double.isFinite(value)) {
-        grid.doubt(address, Math.abs(value - old));
-        grid.values[address] = Math.max(0, value);
-        grid.lengths[address] = (float) crew.update.length;
-        // A value that a wall had raised says nothing of convergence.
-        double before = grid.confined[address] ? grid.values[address] : old;
-        grid.confined[address] = crew.update.confined;
-        crew.changes.add(address, before, grid.values[address], crew.update.confined);
-      } else if (Double.isNaN(value) && needsNoCheck(old)) {
-        crew.changes.addFailure(address, old);
-      } else if (grid.origin == Grid.Origin.TRACED) {
-        crew.changes.add(address, old, old, grid.confined[address]);
-      } else {
-        grid.doubts[address] = Float.POSITIVE_INFINITY;
-        trapped.put(address, new Guess(old, Double.isNaN(value)));
-        grid.confined[address] = crew.update.confined;
-        grid.values[address] = Double.NaN;
-      }
+      // A value that a wall had raised says nothing of convergence.
+      double before = grid.confined[address] ? Math.max(0, value) : old;
+      grid.confined[address] = crew.update.confined;
+      grid.values[address] = Math.max(0, value);
+      grid.lengths[address] = (float) crew.update.length;
+      double change = grid.weighed(address, Math.abs(value - old));
+      agenda.note(address, change, old);
+      grid.doubt(address, change);
+      crew.changes.add(address, before, grid.values[address], crew.update.confined);
+    }
+  }
+
+  /** Deals with a node whose trace was trapped, or left the grid if the value is NaN. */
+  private void fail(Crew crew, int address, double value) {
+    double old = grid.values[address];
+    if (Double.isNaN(value) && needsNoCheck(old)) {
+      crew.changes.addFailure(address, old);
+    } else if (grid.origin == Grid.Origin.TRACED) {
+      crew.changes.add(address, old, old, grid.confined[address]);
+    } else {
+      grid.doubts[address] = Float.POSITIVE_INFINITY;
+      trapped.put(address, new Guess(old, Double.isNaN(value)));
+      grid.confined[address] = crew.update.confined;
+      grid.values[address] = Double.NaN;
     }
   }
 

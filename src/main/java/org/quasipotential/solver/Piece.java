@@ -29,21 +29,29 @@ record Piece(Knot from, Knot to) {
     }
   }
 
-  /** The pieces of an exit that lie in the box, in order: its path, its gate and its fall. */
-  static List<Piece> of(Crossing exit, Mesh mesh) {
+  /**
+   * The pieces of an exit that lie in the box, in order: its path, its gate and its fall. It has
+   * none unless its barrier is known.
+   *
+   * @param height the field's value on the attractor
+   */
+  static List<Piece> of(Crossing exit, double height, Mesh mesh) {
     List<Piece> pieces = new ArrayList<>();
+    if (!exit.known()) {
+      return pieces;
+    }
     Track path = exit.path();
     List<Knot> knots = new ArrayList<>();
     for (int n = 0; n < path.points().length; n++) {
       double[] p = Arrays.copyOf(path.momenta()[n], 3);
       Arrays.setAll(p, a -> p[a] * mesh.step(a));
-      knots.add(new Knot(Surroundings.index(mesh, path.points()[n]), path.values()[n], p));
+      knots.add(new Knot(Surroundings.index(mesh, path.points()[n]), height + path.values()[n], p));
     }
     cut(knots, mesh, pieces);
-    List<Knot> gate = level(exit.gate().points(), exit.barrier(), mesh);
+    List<Knot> gate = level(exit.gate().points(), height + exit.barrier(), mesh);
     gate.add(gate.get(0));
     cut(gate, mesh, pieces);
-    cut(level(exit.fall(), exit.barrier(), mesh), mesh, pieces);
+    cut(level(exit.fall(), height + exit.barrier(), mesh), mesh, pieces);
     return pieces;
   }
 

@@ -2,7 +2,6 @@ package org.quasipotential.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Poles;
 import org.quasipotential.dynamics.Poles.Pole;
 import org.quasipotential.mesh.Field;
@@ -11,18 +10,23 @@ import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
 import org.quasipotential.support.Numbers;
 
-/** The poles of the drift that lie in a box, on the axes through the attractor. */
+/** The poles of the drift that lie in a box, on the axes through the attractors. */
 final class PoleCheck {
-  private final Model model;
-  private final double[] centre;
-  private final List<Pole> poles = new ArrayList<>();
+  /** A pole on a line through a centre. */
+  private record Found(Pole pole, double[] centre) {}
 
-  PoleCheck(Model model, Attractor attractor, Mesh mesh) {
+  private final Model model;
+  private final List<Found> poles = new ArrayList<>();
+
+  PoleCheck(Model model, List<Source> sources, Mesh mesh) {
     this.model = model;
-    centre = attractor.point();
-    for (int a = 0; a < mesh.dimension(); a++) {
-      Poles.first(model, centre, a, mesh.box().min(a)).ifPresent(poles::add);
-      Poles.first(model, centre, a, mesh.box().max(a)).ifPresent(poles::add);
+    for (Source source : sources) {
+      double[] centre = source.attractor().point();
+      for (int a = 0; a < mesh.dimension(); a++) {
+        for (double end : new double[] {mesh.box().min(a), mesh.box().max(a)}) {
+          Poles.first(model, centre, a, end).ifPresent(pole -> poles.add(new Found(pole, centre)));
+        }
+      }
     }
   }
 
@@ -39,12 +43,13 @@ final class PoleCheck {
   /** A warning for each that a field comes within a step of. */
   List<String> reachedBy(Field field) {
     return poles.stream()
-        .filter(pole -> isReached(pole, field))
+        .filter(found -> isReached(found.pole(), field))
         .map(
-            pole ->
-                describe(pole)
+            found ->
+                describe(found)
                     + ", which the computed region reaches. U beside it and beyond it is not to be"
                     + " trusted. Choose a domain that leaves it out.")
+        .distinct()
         .toList();
   }
 
@@ -57,8 +62,9 @@ final class PoleCheck {
     return reached[0];
   }
 
-  private String describe(Pole pole) {
-    double[] point = centre.clone();
+  private String describe(Found found) {
+    Pole pole = found.pole();
+    double[] point = found.centre().clone();
     point[pole.axis()] = pole.coordinate();
     return "The drift of "
         + model.variables().get(pole.component())

@@ -1,15 +1,28 @@
 package org.quasipotential.solver;
 
-import org.quasipotential.dynamics.Attractor;
+import java.util.List;
 import org.quasipotential.mesh.Blocks;
-import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.Progress;
 
 /** What stays the same on every mesh of a solve. */
 record Problem(
-    Diffusion diffusion, Attractor attractor, Faces faces, Settings settings, Progress progress) {
+    Diffusion diffusion,
+    List<Source> sources,
+    Mesh mesh,
+    Faces faces,
+    Settings settings,
+    Progress progress) {
+  /** Paths may run so many of the user's steps outside the box, so that it leaves no mark on U. */
+  private static final double LEEWAY = 4;
+
+  /** That distance in the steps of a coarser mesh, but at least one. */
+  double leeway(Mesh coarser) {
+    double share = Math.pow((double) coarser.size() / (double) mesh.size(), 1.0 / mesh.dimension());
+    return Math.max(1, LEEWAY * share);
+  }
+
   Model model() {
     return diffusion.model();
   }
@@ -20,24 +33,5 @@ record Problem(
     return stop.atBoundary()
         ? Math.min(stop.level(), faces.least(depth, blocks, values))
         : stop.level();
-  }
-
-  /** Whether a node lies in the settings' region. */
-  boolean wants(Mesh mesh, int i, int j, int k) {
-    return settings.isEverywhere() || settings.region().test(mesh.point(i, j, k));
-  }
-
-  /** Whether the node at an address does. */
-  boolean wants(Blocks blocks, int address) {
-    return settings.isEverywhere()
-        || wants(blocks.mesh(), blocks.i(address), blocks.j(address), blocks.k(address));
-  }
-
-  /** The field of the region's nodes up to a level. It takes the values over. */
-  Field field(Blocks blocks, double[] values, double level) {
-    for (int at = 0; at < values.length && !settings.isEverywhere(); at++) {
-      values[at] = Double.isNaN(values[at]) || wants(blocks, at) ? values[at] : Double.NaN;
-    }
-    return new Field(blocks, values, level);
   }
 }

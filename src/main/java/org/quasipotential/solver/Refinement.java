@@ -18,7 +18,7 @@ final class Refinement {
   /** The march takes the paper's update factor, up to this. */
   private static final int MAX_K = 6;
 
-  /** The least number of marched nodes that shows the shape of U, in 2 and 3 dimensions. */
+  /** The least number of marched nodes that shows the shape of a well, in 2 and 3 dimensions. */
   private static final int[] RESOLVED = {400, 1000};
 
   /** The march's share of the time on the first rung. */
@@ -40,8 +40,8 @@ final class Refinement {
 
   private static final double MIN_MARGIN = 0.002;
 
-  /** The steps of traces that a mesh may cost if a coarser one will do; some 5 s on two cores. */
-  private static final long BUDGET = 30_000_000;
+  /** The steps of traces that a mesh may cost if a coarser one will do; some 4 s on two cores. */
+  private static final long BUDGET = 16_000_000;
 
   private final Problem problem;
   private final Workers workers;
@@ -171,7 +171,8 @@ final class Refinement {
       March march =
           new March(problem, mesh, k, new Portion(problem.progress(), 0, MARCH * end(first)));
       march.advance(problem.settings().stop());
-      if (first == top || march.count() >= RESOLVED[mesh.dimension() - 2]) {
+      if (first == top
+          || march.count() >= (long) RESOLVED[mesh.dimension() - 2] * problem.sources().size()) {
         march.advance(Stop.at(march.level() * reach));
         march.widen();
         if (first < top) {
@@ -191,6 +192,7 @@ final class Refinement {
       return Double.NaN;
     }
     Grid coarser = new Transfer(grid, half, workers).grid(problem, Double.POSITIVE_INFINITY, false);
+    coarser.hurried = first < top;
     Arrays.fill(coarser.doubts, Float.POSITIVE_INFINITY);
     new Iteration(problem, coarser, false, slack(coarser), workers)
         .run(Shortfall.IGNORE, f -> problem.progress().step("Refining", end(first)));

@@ -12,6 +12,9 @@ import org.quasipotential.support.Workers;
  * little.
  */
 final class Resampling {
+  /** The roughness from which interpolated values may have false pits. */
+  private static final int RINGING = 24;
+
   private final Grid source;
   private final Mesh mesh;
   private final double[] scale = {1, 1, 1};
@@ -66,6 +69,30 @@ final class Resampling {
     return (i * scale[0] % 1 == 0 ? 0 : 1)
         | (j * scale[1] % 1 == 0 ? 0 : 2)
         | (k * scale[2] % 1 == 0 ? 0 : 4);
+  }
+
+  /** Writes the old steering at a node of the new mesh, if its old cell is whole but rugged. */
+  void steerIfRugged(int i, int j, int k, float[] target, int at) {
+    if (Math.max(source.slopes.roughness[below(i, j, k)], source.slopes.roughness[above(i, j, k)])
+        < RINGING) {
+      return;
+    }
+    double[] x = {i * scale[0], j * scale[1], k * scale[2]};
+    double[] p = new double[3];
+    for (int ck = (int) (x[2] + 1e-9); ck < x[2] + (1 - 1e-9); ck++) {
+      for (int cj = (int) (x[1] + 1e-9); cj < x[1] + (1 - 1e-9); cj++) {
+        for (int ci = (int) (x[0] + 1e-9); ci < x[0] + (1 - 1e-9); ci++) {
+          double weight =
+              (1 - Math.abs(x[0] - ci)) * (1 - Math.abs(x[1] - cj)) * (1 - Math.abs(x[2] - ck));
+          for (int a = 0; a < 3; a++) {
+            p[a] += weight * source.slopes.gradient[3 * source.blocks.address(ci, cj, ck) + a];
+          }
+        }
+      }
+    }
+    for (int a = 0; a < 3 && !Double.isNaN(p[0]); a++) {
+      target[3 * at + a] = (float) (p[a] * scale[a]);
+    }
   }
 
   /** U at a node of the new mesh; NaN outside it, or if no corner of the old cell has a value. */

@@ -53,4 +53,20 @@ public record Solution(
         List.of(),
         List.of());
   }
+
+  /** The same with another estimate of the error. */
+  public Solution withError(double other) {
+    return new Solution(
+        field,
+        k,
+        reason,
+        level,
+        boxLevel,
+        confinedLevel,
+        other,
+        seconds,
+        warnings,
+        notes,
+        unsettled);
+  }
 }

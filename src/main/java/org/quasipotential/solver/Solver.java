@@ -12,7 +12,7 @@ import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 import org.quasipotential.support.Workers;
 
-/** Computes the quasipotential of one attractor on one mesh. Solves may run side by side. */
+/** Computes the quasipotential W = min (height + U) of one or more attractors on one mesh. */
 public final class Solver {
   /** The paper's update factors for 17, 33, 65, 129, 257 and 513 nodes a side; 17 is ours. */
   private static final int[] FACTORS = {3, 4, 6, 8, 10, 14};
@@ -25,18 +25,19 @@ public final class Solver {
 
   /** Solves until the settings' stop. */
   public static Solution solve(
-      Model model, Attractor attractor, Mesh mesh, Settings settings, Progress progress) {
+      Model model, List<Source> sources, Mesh mesh, Settings settings, Progress progress) {
     Diffusion diffusion = new Diffusion(model);
-    requireInside(model, attractor, mesh);
-    PoleCheck poles = new PoleCheck(model, attractor, mesh);
+    sources.forEach(source -> requireInside(model, source.attractor(), mesh));
+    PoleCheck poles = new PoleCheck(model, sources, mesh);
     if (Stop.FULL.equals(settings.stop())) {
       poles.refuseAny();
     }
     Problem problem =
         new Problem(
             diffusion,
-            attractor,
-            new Faces(attractor, mesh),
+            sources,
+            mesh,
+            new Faces(sources, mesh),
             settings,
             new Portion(progress, 0, 1));
     Room.require(problem, mesh);

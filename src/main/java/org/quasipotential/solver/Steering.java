@@ -8,6 +8,9 @@ import org.quasipotential.mesh.Blocks;
  * quadratic in the error of p. An instance serves one thread.
  */
 final class Steering {
+  /** The entries of the gradient between two layers of a block. */
+  private static final int LAYER = 3 * Blocks.EDGE * Blocks.EDGE;
+
   /** The velocity at the last point, in steps per unit of time. */
   double vx;
 
@@ -90,13 +93,12 @@ final class Steering {
     pz *= trust;
     medium.moveTo(x, y, z);
     push();
-    double uphill = px * medium.bx + py * medium.by + pz * medium.bz;
-    if (uphill > 0) {
-      coast(uphill);
-    }
-    // One test for all six walls: each branch that is first taken late costs a recompilation.
-    double inside = Math.min(Math.min(x, lastI - x), Math.min(y, lastJ - y));
-    if (Math.min(inside, planar ? 1 : Math.min(z, lastK - z)) + leeway < 1) {
+    double low = 1 - leeway;
+    if (x < low
+        || y < low
+        || x + low > lastI
+        || y + low > lastJ
+        || (!planar && (z < low || z + low > lastK))) {
       keepInside(x, y, z);
     }
   }
@@ -112,22 +114,6 @@ final class Steering {
     double drift = m.inner(m.bx, m.by, m.bz, m.bx, m.by, m.bz);
     double sum = 2 * drift + twiceH + 2 * Math.sqrt(Math.abs(drift * (drift + twiceH)));
     cost = 0.5 * (sum > 0 ? effort - twiceH * twiceH / sum : effort);
-  }
-
-  /**
-   * U never rises along b, so where b·p > 0 the estimate is wrong, and drifting is the better way.
-   * Shrinks p, to 0 once b·p ≥ p·Dp. Noise in p so costs nothing on a plateau.
-   */
-  private void coast(double uphill) {
-    Medium m = medium;
-    double effort = px * (vx - m.bx) + py * (vy - m.by) + pz * (vz - m.bz);
-    double kept = effort > uphill ? 1 - uphill / effort : 0;
-    px *= kept;
-    py *= kept;
-    pz *= kept;
-    vx = m.bx + kept * (vx - m.bx);
-    vy = m.by + kept * (vy - m.by);
-    vz = m.bz + kept * (vz - m.bz);
   }
 
   /**
@@ -192,30 +178,43 @@ final class Steering {
 
   /** Sets p from the corners of the point's cell: trilinear, and extrapolated outside the box. */
   private void interpolate(double x, double y, double z) {
-    int i = Math.max(0, Math.min(lastI - 1, (int) x));
-    int j = Math.max(0, Math.min(lastJ - 1, (int) y));
-    int k = Math.max(0, Math.min(lastK - 1, (int) z));
+    int i = cell(x, lastI);
+    int j = cell(y, lastJ);
+    int k = planar ? 0 : cell(z, lastK);
+    int a = 3 * blocks.address(i, j, k);
+    int b = a + 3;
+    int c = a + 3 * Blocks.EDGE;
+    int d = c + 3;
+    // Most cells lie within one block, where the corners need no looking up.
+    if ((i & 7) == 7 || (j & 7) == 7) {
+      b = 3 * blocks.address(i + 1, j, k);
+      c = 3 * blocks.address(i, j + 1, k);
+      d = 3 * blocks.address(i + 1, j + 1, k);
+    }
     float s = (float) (x - i);
     float t = (float) (y - j);
-    float[] g = gradient;
-    int a = 3 * blocks.address(i, j, k);
-    int b = 3 * blocks.address(i + 1, j, k);
-    int c = 3 * blocks.address(i, j + 1, k);
-    int d = 3 * blocks.address(i + 1, j + 1, k);
     float wd = s * t;
     float wb = s - wd;
     float wc = t - wd;
     float wa = 1 - s - wc;
+    float[] g = gradient;
     float gx = wa * g[a] + wb * g[b] + (wc * g[c] + wd * g[d]);
     float gy = wa * g[a + 1] + wb * g[b + 1] + (wc * g[c + 1] + wd * g[d + 1]);
     float gz = 0;
     if (!planar) {
-      float r = (float) (z - k);
       gz = wa * g[a + 2] + wb * g[b + 2] + (wc * g[c + 2] + wd * g[d + 2]);
-      a = 3 * blocks.address(i, j, k + 1);
-      b = 3 * blocks.address(i + 1, j, k + 1);
-      c = 3 * blocks.address(i, j + 1, k + 1);
-      d = 3 * blocks.address(i + 1, j + 1, k + 1);
+      if ((k & 7) == 7) {
+        a = 3 * blocks.address(i, j, k + 1);
+        b = 3 * blocks.address(i + 1, j, k + 1);
+        c = 3 * blocks.address(i, j + 1, k + 1);
+        d = 3 * blocks.address(i + 1, j + 1, k + 1);
+      } else {
+        a += LAYER;
+        b += LAYER;
+        c += LAYER;
+        d += LAYER;
+      }
+      float r = (float) (z - k);
       gx += r * (wa * g[a] + wb * g[b] + (wc * g[c] + wd * g[d]) - gx);
       gy += r * (wa * g[a + 1] + wb * g[b + 1] + (wc * g[c + 1] + wd * g[d + 1]) - gy);
       gz += r * (wa * g[a + 2] + wb * g[b + 2] + (wc * g[c + 2] + wd * g[d + 2]) - gz);
@@ -226,6 +225,12 @@ final class Steering {
     if (Float.isNaN(gx)) {
       interpolateAtRim(i, j, k, x - i, y - j, planar ? 0 : z - k);
     }
+  }
+
+  /** The first node of the cell that is nearest to an index. */
+  private static int cell(double index, int last) {
+    int node = (int) index;
+    return node < 0 ? 0 : node < last ? node : last - 1;
   }
 
   /** The weighted mean over the corners that have a value; NaN if none has. */

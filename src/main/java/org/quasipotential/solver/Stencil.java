@@ -33,15 +33,19 @@ final class Stencil {
     int i = place(0, x, lastI);
     int j = place(4, y, lastJ);
     int k = lastK == 0 ? 0 : place(8, z, lastK);
+    // So many nodes of a row lie in the block of its first.
+    int own = Math.min(4, Blocks.EDGE - i % Blocks.EDGE);
     double[] w = weights;
     double sum = 0;
     for (int c = 0; c < (lastK == 0 ? 1 : 4); c++) {
       for (int b = 0; b < 4; b++) {
+        int first = blocks.address(i, j + b, k + c);
+        int last = own == 4 ? first + 3 : blocks.address(i + 3, j + b, k + c);
         double row =
-            w[0] * values[blocks.address(i, j + b, k + c)]
-                + w[1] * values[blocks.address(i + 1, j + b, k + c)]
-                + w[2] * values[blocks.address(i + 2, j + b, k + c)]
-                + w[3] * values[blocks.address(i + 3, j + b, k + c)];
+            w[0] * values[first]
+                + w[1] * values[own > 1 ? first + 1 : last - 2]
+                + w[2] * values[own > 2 ? first + 2 : last - 1]
+                + w[3] * values[last];
         sum += w[4 + b] * w[8 + c] * row;
       }
     }

@@ -4,25 +4,29 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.mesh.Mesh;
 
-/** The nodes around an attractor, where U comes from its quadratic approximation. */
+/** The nodes around the attractors, where the field comes from their quadratic approximations. */
 final class Surroundings {
   /**
-   * A node near the attractor.
+   * A node near an attractor.
    *
    * @param hint the index of the attractor's point that is closest to it
    * @param distance from that point, in steps
    */
-  record Node(int i, int j, int k, int hint, double distance) {}
+  record Node(int i, int j, int k, Source source, int hint, double distance) {}
 
   private Surroundings() {}
 
-  /** The nodes within {@code layers} steps, on each axis, of a node nearest to the attractor. */
-  static List<Node> of(Attractor attractor, Mesh mesh, int layers) {
+  /** The nodes within {@code layers} steps, on each axis, of a node nearest to an attractor. */
+  static List<Node> of(List<Source> sources, Mesh mesh, int layers) {
     Map<Long, Node> nodes = new LinkedHashMap<>();
-    double[][] points = attractor.points();
+    sources.forEach(source -> addAlong(nodes, mesh, source, layers));
+    return new ArrayList<>(nodes.values());
+  }
+
+  private static void addAlong(Map<Long, Node> nodes, Mesh mesh, Source source, int layers) {
+    double[][] points = source.attractor().points();
     double[] previous = {-9, -9, -9};
     for (int p = 0; p < points.length; p++) {
       double[] from = index(mesh, points[p]);
@@ -35,14 +39,14 @@ final class Surroundings {
         }
         if (distance(previous, at[0], at[1], at[2]) > 0.25) {
           previous = at;
-          addAround(nodes, mesh, at, p, layers);
+          addAround(nodes, mesh, at, source, p, layers);
         }
       }
     }
-    return new ArrayList<>(nodes.values());
   }
 
-  private static void addAround(Map<Long, Node> nodes, Mesh mesh, double[] at, int p, int layers) {
+  private static void addAround(
+      Map<Long, Node> nodes, Mesh mesh, double[] at, Source source, int p, int layers) {
     int[] low = new int[3];
     int[] high = new int[3];
     for (int a = 0; a < 3; a++) {
@@ -56,7 +60,7 @@ final class Surroundings {
           Node known = nodes.get(key);
           double distance = distance(at, i, j, k);
           if (known == null || distance < known.distance()) {
-            nodes.put(key, new Node(i, j, k, p, distance));
+            nodes.put(key, new Node(i, j, k, source, p, distance));
           }
         }
       }

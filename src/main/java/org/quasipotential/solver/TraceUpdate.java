@@ -11,9 +11,6 @@ import org.quasipotential.mesh.Blocks;
  * crosses. An instance serves one thread.
  */
 final class TraceUpdate {
-  /** Paths may run this many steps outside the box, so that its faces leave no mark on U. */
-  private static final double LEEWAY = 4;
-
   /** How far to one side of a kink the steering is read at first, in steps. */
   private static final double SIDESTEP = 1.5;
 
@@ -37,9 +34,6 @@ final class TraceUpdate {
   /** Whether a wall turned the path that gave the last value. */
   boolean confined;
 
-  /** Whether the last node's first trace left the settings' region, or ended where one had. */
-  boolean strayed;
-
   /** How many steps this update has taken for its nodes. */
   long steps;
 
@@ -53,6 +47,7 @@ final class TraceUpdate {
   private final Stalls stalls;
   private final Guides guides;
   private final double floor;
+  private final double leeway;
   private final Medium medium;
   private final Steering flow;
   private final Trace trace;
@@ -81,12 +76,13 @@ final class TraceUpdate {
     this.stalls = stalls;
     this.guides = guides;
     blocks = grid.blocks;
+    leeway = problem.leeway(grid.mesh);
     medium = new Medium(problem.diffusion(), grid.mesh);
     flow = new Steering(medium, grid);
     trace = new Trace(flow, grid, Math.min(0.3, 3 / grid.radius()));
     stencil = new Stencil(blocks, grid.values);
     redone = address -> schedule.bands[address] < band;
-    arrival = new Arrival(problem.attractor(), grid, medium);
+    arrival = new Arrival(grid, medium);
     segments = new Segments(medium, blocks, grid.values);
   }
 
@@ -108,14 +104,10 @@ final class TraceUpdate {
     float doubt = grid.doubts[address];
     boolean known = Float.isFinite(doubt) && !grid.isMarched();
     lenience = known ? grid.slopes.roughness(2 * doubt, grid.values[address]) : 0;
-    double best = fromNode(address, -1, LEEWAY, hopeless);
+    double best = fromNode(address, -1, leeway, hopeless);
     confined = trace.turns > 0;
     length = trace.length;
-    strayed = !problem.settings().isEverywhere() && hasStrayed(best);
-    if (strayed) {
-      return best;
-    }
-    if (best > (1 + DETOUR) * passed) {
+    if (best > (1 + DETOUR) * passed && !grid.adrift[address]) {
       best = drifting(address, best);
     }
     if (Double.isNaN(best) || grid.slopes.kinks[address] != 0) {
@@ -135,21 +127,12 @@ final class TraceUpdate {
   private double damped(int address, double value) {
     double old = grid.values[address];
     double scale = old + floor;
-    if (grid.passes < (grid.isMarched() ? 3 : 1)) {
+    int late = grid.passes - (grid.isMarched() ? 2 : 0);
+    if (late <= 0) {
       return grid.passes == 0 ? value : Math.min(value, old + 0.2 * scale);
     }
-    double rise = Math.min((value - old) / 2, (SUSPECT - 1) * scale);
+    double rise = Math.min((value - old) / 2, Math.scalb((SUSPECT - 1) * scale, -late));
     return Math.min(value, old + Math.max(SLIGHT * scale, rise));
-  }
-
-  private boolean hasStrayed(double value) {
-    int i = (int) Math.max(0, Math.min(grid.mesh.nodes(0) - 1, trace.x + 0.5));
-    int j = (int) Math.max(0, Math.min(grid.mesh.nodes(1) - 1, trace.y + 0.5));
-    int k = (int) Math.max(0, Math.min(grid.mesh.nodes(2) - 1, trace.z + 0.5));
-    int foot = blocks.address(i, j, k);
-    return Double.isNaN(value)
-        ? !problem.wants(grid.mesh, i, j, k)
-        : redone.test(foot) && grid.strayed[foot];
   }
 
   /**
@@ -166,6 +149,7 @@ final class TraceUpdate {
       rest = guides.join(trace, grid.cellAt(trace.x, trace.y, trace.z), 0, flow);
     }
     flow.trust = 1;
+    grid.adrift[address] = Double.isNaN(rest);
     if (!(trace.action + rest < value)) {
       return value;
     }
@@ -187,7 +171,7 @@ final class TraceUpdate {
       double value =
           (kinks >> (side >> 1) & 1) == 0
               ? best
-              : fromNode(address, side, LEEWAY, Math.min(best, hopeless));
+              : fromNode(address, side, leeway, Math.min(best, hopeless));
       if (value < best) {
         best = value;
         confined = trace.turns > 0;
@@ -204,7 +188,7 @@ final class TraceUpdate {
   Stalls.Way toAttractor(
       double x, double y, double z, double spent, double bound, int depth, double... stall) {
     begin(0, Stalls.MAX_STEPS);
-    flow.leeway = LEEWAY;
+    flow.leeway = leeway;
     double value = follow(x, y, z, spent, -1, bound);
     double apart =
         Math.abs(trace.x - stall[0]) + Math.abs(trace.y - stall[1]) + Math.abs(trace.z - stall[2]);
@@ -212,8 +196,8 @@ final class TraceUpdate {
     return new Stalls.Way(value, trace.length, trace.turns > 0);
   }
 
-  private double fromNode(int address, int side, double leeway, double bound) {
-    flow.leeway = leeway;
+  private double fromNode(int address, int side, double room, double bound) {
+    flow.leeway = room;
     double value = follow(blocks.i(address), blocks.j(address), blocks.k(address), 0, side, bound);
     return stalled && maxSteps == Stalls.MAX_STEPS ? pastStall(Stalls.DEPTH) : value;
   }
@@ -260,7 +244,7 @@ final class TraceUpdate {
       passed = Math.min(passed, guides.freeAt(cell));
       double rest = Double.NaN;
       if (schedule.ready[cell] < band) {
-        if (waited >= schedule.patience[cell]) {
+        if (waited >= schedule.patience[cell] || grid.confined[cell]) {
           rest = land();
           amongTrapped++;
         }

@@ -40,6 +40,7 @@ final class Transfer {
   /** Gives each node a path's length and the doubts from the old cell that it lies in. */
   void inherit(Grid grid) {
     Blocks blocks = grid.blocks;
+    grid.parent = resampling;
     float stretch =
         (float) Math.pow((double) mesh.size() / source.mesh.size(), 1.0 / mesh.dimension());
     float[] doubts = source.doubtsAround(workers);
@@ -51,8 +52,9 @@ final class Transfer {
             if (!Double.isNaN(grid.values[at])) {
               int below = resampling.below(blocks.i(at), blocks.j(at), blocks.k(at));
               float low = source.lengths[below];
-              float high =
-                  source.lengths[resampling.above(blocks.i(at), blocks.j(at), blocks.k(at))];
+              int above = resampling.above(blocks.i(at), blocks.j(at), blocks.k(at));
+              float high = source.lengths[above];
+              grid.confined[at] = source.confined[below] && source.confined[above];
               grid.lengths[at] = stretch * (low > 0 && high > 0 ? (low + high) / 2 : low + high);
               grid.doubts[at] = doubts[below];
             }
@@ -81,10 +83,7 @@ final class Transfer {
           double most = 0;
           for (int at = from; at < to; at++) {
             double difference = Math.abs(grid.values[at] - values[at]);
-            if (difference > most
-                && values[at] <= level
-                && grid.isWanted(at)
-                && !grid.confined[at]) {
+            if (difference > most && values[at] <= level && !grid.confined[at]) {
               most = isSoundAt(blocks.i(at), blocks.j(at), blocks.k(at)) ? difference : most;
             }
           }

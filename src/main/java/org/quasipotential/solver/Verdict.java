@@ -61,10 +61,7 @@ final class Verdict {
     double boxLevel = problem.faces().least(1, blocks, values);
     boxLevel = boxLevel <= reached ? boxLevel : Double.POSITIVE_INFINITY;
     boolean atBox = problem.settings().stop().atBoundary() && Double.isFinite(boxLevel);
-    for (int at = 0; at < grid.strayed.length && blocks == grid.blocks; at++) {
-      values[at] = grid.strayed[at] ? Double.NaN : values[at];
-    }
-    Field field = problem.field(blocks, values, reached);
+    Field field = new Field(blocks, values, reached);
     Reason reason =
         atBox
             ? Reason.BOUNDARY

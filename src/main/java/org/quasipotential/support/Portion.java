@@ -17,27 +17,6 @@ public final class Portion implements Progress {
     this.to = to;
   }
 
-  /** So many tasks of equal length, which may run at once, and together fill a progress. */
-  public static Progress[] shared(Progress whole, int count) {
-    double[] done = new double[count];
-    Progress[] tasks = new Progress[count];
-    for (int t = 0; t < count; t++) {
-      int task = t;
-      tasks[t] =
-          (stage, fraction) -> {
-            double sum = 0;
-            synchronized (done) {
-              done[task] = Math.max(done[task], fraction);
-              for (double each : done) {
-                sum += each;
-              }
-            }
-            whole.step(stage, sum / count);
-          };
-    }
-    return tasks;
-  }
-
   /** For work of unknown length: it names a stage and can be cancelled, but does not advance. */
   public static Progress held(Progress whole, String stage) {
     return (inner, fraction) -> whole.step(stage, 0);

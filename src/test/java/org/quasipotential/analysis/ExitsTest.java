@@ -107,8 +107,11 @@ class ExitsTest {
     double never = Double.POSITIVE_INFINITY;
     Solution solution =
         new Solution(field, 1, Reason.LEVEL, field.max(), never, never, error, 0, List.of());
-    return new Review(
-        Cases.skeleton(WELL), 0, Cases.attractor(WELL), solution, remarks, Progress.NONE);
+    Review review =
+        new Review(
+            Cases.skeleton(WELL), 0, Cases.attractor(WELL), solution, remarks, Progress.NONE);
+    review.lookForWays();
+    return review;
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.quasipotential.action.Crossing;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.model.Model;
 import org.quasipotential.model.Samples;
@@ -91,10 +92,8 @@ record Run(int example, Method method, int nodes, int k, double factoring, int t
             Double.parseDouble(a[4]),
             stop,
             Integer.parseInt(a[5]));
-    if (example >= 6) {
-      settings = settings.guidedBy(KnownField.exits(model));
-    }
-    Solution solution = KnownField.solve(model, settings, Integer.parseInt(a[2]));
+    List<Crossing> exits = example >= 6 ? KnownField.exits(model) : List.of();
+    Solution solution = KnownField.solve(model, exits, settings, Integer.parseInt(a[2]));
     double peak = peakBytes() / 1e6;
     Field field = solution.field();
     double[] errors = example < 6 ? errors(example, field) : orbitErrors(example, field);

@@ -3,8 +3,8 @@ package org.quasipotential.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
@@ -19,12 +19,13 @@ class EnlargementTest {
   private final Model model = known.model();
   private final Mesh coarse = Mesh.uniform(model.domain(), 129);
   private final Mesh fine = Mesh.uniform(model.domain(), 257);
-  private final Attractor attractor = Attractors.from(model, Progress.NONE);
+  private final List<Source> sources = List.of(Source.of(Attractors.from(model, Progress.NONE)));
   private final Problem problem =
       new Problem(
           new Diffusion(model),
-          attractor,
-          new Faces(attractor, fine),
+          sources,
+          fine,
+          new Faces(sources, fine),
           Settings.of(Method.REFINED, Stop.FULL),
           Progress.NONE);
   private final Workers workers = new Workers(1);

@@ -106,10 +106,15 @@ public record KnownField(Model model, ToDoubleFunction<double[]> exact) {
 
   /** Solves a model on its own box, with one size for all axes or one for each. */
   public static Solution solve(Model model, Settings settings, int... nodes) {
+    return solve(model, List.of(), settings, nodes);
+  }
+
+  /** The same, guided by some exits. */
+  public static Solution solve(Model model, List<Crossing> exits, Settings settings, int... nodes) {
     Box box = model.domain();
     Mesh mesh = nodes.length == 1 ? Mesh.uniform(box, nodes[0]) : new Mesh(box, nodes);
-    return Solver.solve(
-        model, Attractors.from(model, Progress.NONE), mesh, settings, Progress.NONE);
+    Source source = new Source(Attractors.from(model, Progress.NONE), 0, exits);
+    return Solver.solve(model, List.of(source), mesh, settings, Progress.NONE);
   }
 
   /** The exits from the attractor that the model's start leads to. */

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quasipotential.action.Crossing;
 import org.quasipotential.action.Track;
-import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
@@ -76,9 +75,14 @@ class RefinedTest {
   void ridesARidgeAlongAKnownExit() throws IOException {
     Model model =
         Model.parse(Files.readString(Path.of("src/test/resources/faults/lake.ode")), "lake");
-    Settings guided = Settings.of(Method.REFINED, Stop.at(0.69)).guidedBy(KnownField.exits(model));
+    Settings settings = Settings.of(Method.REFINED, Stop.at(0.69));
     Solution solution =
-        KnownField.solve(model.withDomain("P=-0.5..2.8,M=270..560"), guided, 121, 421);
+        KnownField.solve(
+            model.withDomain("P=-0.5..2.8,M=270..560"),
+            KnownField.exits(model),
+            settings,
+            121,
+            421);
     for (double[] x : new double[][] {{2.4, 470}, {1.2, 400}, {2.01154, 298.269}}) {
       assertThat(solution.field().valueAt(x)).isCloseTo(0.661657, within(2e-4));
     }
@@ -104,11 +108,33 @@ class RefinedTest {
     Crossing straight =
         new Crossing(
             0, 1, found.gate(), 0.5, 0, Double.NaN, null, path, found.fall(), new double[0]);
-    Settings guided = Settings.of(Method.REFINED, Stop.at(0.55)).guidedBy(List.of(straight));
-    Field field = KnownField.solve(model, guided, 129).field();
+    Settings settings = Settings.of(Method.REFINED, Stop.at(0.55));
+    Field field = KnownField.solve(model, List.of(straight), settings, 129).field();
     for (double x : new double[] {0, 0.5, 1}) {
       assertThat(field.valueAt(new double[] {x, 0})).isCloseTo(MAIER_STEIN, withinPercentage(0.1));
     }
+  }
+
+  /** With q = x² + 2s², U = (q − 1)². The drift turns along q, and x has 150 times less noise. */
+  @Test
+  void comesToRestUnderStrongRotationWithUnevenNoise() {
+    Model model =
+        Model.parse(
+            """
+            wiener a, b
+            s = y - 0.4*x^2
+            q = x^2 + 2*s^2
+            qx = 2*x - 3.2*s*x
+            x' = -0.002*(q - 1)*qx - 4*s + sqrt(0.002)*a
+            y' = -0.3*(q - 1)*4*s + qx + sqrt(0.3)*b
+            init x=1, y=0.4
+            domain x=-1.6..1.6, y=-1.2..1.8
+            """,
+            "cycle");
+    KnownField known =
+        new KnownField(
+            model, p -> Math.pow(p[0] * p[0] + 2 * Math.pow(p[1] - 0.4 * p[0] * p[0], 2) - 1, 2));
+    assertThat(known.error(solveTo(0.8, model, 489, 137))).isLessThan(2e-5);
   }
 
   @Test
@@ -201,11 +227,11 @@ class RefinedTest {
     Mesh mesh = Mesh.uniform(model.domain(), 65);
     Field whole = KnownField.solve(model, REFINED, 65).field();
     double level = 0.8 * whole.max();
-    Attractor attractor = Attractors.from(model, Progress.NONE);
+    List<Source> sources = List.of(Source.of(Attractors.from(model, Progress.NONE)));
     Settings settings = Settings.of(Method.REFINED, Stop.at(level));
     Problem problem =
         new Problem(
-            new Diffusion(model), attractor, new Faces(attractor, mesh), settings, Progress.NONE);
+            new Diffusion(model), sources, mesh, new Faces(sources, mesh), settings, Progress.NONE);
     March march = new March(problem, mesh, 4, Progress.NONE);
     march.advance(Stop.at(level / 5));
     double[] values = march.values();
@@ -251,11 +277,11 @@ class RefinedTest {
   @Test
   void fallsBackOnTheMarchWhereItCannotConverge() {
     Model model = KnownField.example(4).model();
-    Solution refined = KnownField.solve(model, REFINED, 6, 9, 200);
+    Solution refined = KnownField.solve(model, REFINED, 6, 6, 400);
     Solution classic =
-        KnownField.solve(model, Settings.of(Method.CLASSIC, Stop.BOUNDARY), 6, 9, 200);
+        KnownField.solve(model, Settings.of(Method.CLASSIC, Stop.BOUNDARY), 6, 6, 400);
     assertThat(refined.warnings()).anyMatch(warning -> warning.contains("that of method classic"));
-    assertThat(refined.field().slice(100)).isEqualTo(classic.field().slice(100));
+    assertThat(refined.field().slice(200)).isEqualTo(classic.field().slice(200));
   }
 
   @Test

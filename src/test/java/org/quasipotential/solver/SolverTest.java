@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.quasipotential.dynamics.Attractor;
 import org.quasipotential.dynamics.Attractors;
+import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Model;
 import org.quasipotential.support.InputException;
@@ -58,15 +62,27 @@ class SolverTest {
     assertThat(solve(spiral, method, Stop.BOUNDARY, 65).confinedLevel()).isInfinite();
   }
 
+  /** Two bowls of one drift, x′ = x − x³ + 0.2, whose W is twice its potential. */
   @ParameterizedTest
   @EnumSource(Method.class)
-  void fillsOnlyTheRegionThatIsWanted(Method method) {
-    Settings slab = Settings.of(method, Stop.FULL).within(x -> Math.abs(x[2]) < 0.26);
-    Solution solution = KnownField.solve(Model.parse(BOWL, "bowl"), slab, 41);
-    assertThat(solution.reason()).isEqualTo(Reason.FULL);
-    assertThat(solution.field().count()).isEqualTo(41 * 41 * 11);
-    assertThat(solution.field().at(40, 0, 25)).isCloseTo(2.0625, within(0.01));
-    assertThat(solution.warnings()).isEmpty();
+  void risesFromSeveralAttractorsAtTheirHeights(Method method) {
+    Model model = Model.parse("x'=x-x^3+0.2\ny'=-y\ndomain x=-1.6..1.6,y=-1..1", "tilted");
+    DoubleUnaryOperator twice = x -> Math.pow(x, 4) / 2 - x * x - 0.4 * x;
+    Attractor deep = Attractors.from(model.withInit(1, 0), Progress.NONE);
+    Attractor shallow = Attractors.from(model.withInit(-1, 0), Progress.NONE);
+    double least = twice.applyAsDouble(deep.point()[0]);
+    double height = twice.applyAsDouble(shallow.point()[0]) - least;
+    Field field =
+        Solver.solve(
+                model,
+                List.of(Source.of(deep), new Source(shallow, height, List.of())),
+                Mesh.uniform(model.domain(), 129),
+                Settings.of(method, Stop.FULL),
+                Progress.NONE)
+            .field();
+    assertThat(field.count()).isEqualTo(129 * 129);
+    KnownField known = new KnownField(model, p -> twice.applyAsDouble(p[0]) - least + p[1] * p[1]);
+    assertThat(known.error(field)).isLessThan(method == Method.CLASSIC ? 5e-3 : 1e-5);
   }
 
   @ParameterizedTest
@@ -154,7 +170,11 @@ class SolverTest {
     assertThatThrownBy(
             () ->
                 Solver.solve(
-                    model, Attractors.from(model, Progress.NONE), mesh, settings, impatient))
+                    model,
+                    List.of(Source.of(Attractors.from(model, Progress.NONE))),
+                    mesh,
+                    settings,
+                    impatient))
         .isInstanceOf(CancellationException.class);
   }
 
