@@ -288,7 +288,7 @@
               <outputFile>${project.build.directory}/quasipotential-cli.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.quasipotential.cli.Main</mainClass>
+                  <mainClass>org.quasipotential.cli.Launcher</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>

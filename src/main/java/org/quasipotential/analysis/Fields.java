@@ -2,10 +2,12 @@ package org.quasipotential.analysis;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -114,11 +116,14 @@ final class Fields {
   static Field hollow(Field field, double[] x, double height, double depth) {
     Mesh mesh = field.mesh();
     Field.Builder hollow = Field.builder(mesh);
+    Blocks blocks = new Blocks(mesh);
+    BitSet seen = new BitSet();
     Deque<int[]> open = new ArrayDeque<>(List.of(nearestNode(mesh, x)));
     while (!open.isEmpty()) {
       int[] node = open.remove();
       double rise = field.at(node[0], node[1], node[2]) - height;
-      if (rise < depth && !hollow.has(node[0], node[1], node[2])) {
+      if (rise < depth && !seen.get(blocks.claim(node[0], node[1], node[2]))) {
+        seen.set(blocks.address(node[0], node[1], node[2]));
         hollow.set(node[0], node[1], node[2], rise);
         for (int side = 0; side < 2 * mesh.dimension(); side++) {
           int[] next = node.clone();

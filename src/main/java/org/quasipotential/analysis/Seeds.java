@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.mesh.Thinning;
 import org.quasipotential.model.Box;
 import org.quasipotential.numerics.Matrices;
 
@@ -17,6 +18,7 @@ import org.quasipotential.numerics.Matrices;
  */
 final class Seeds {
   private static final int SAMPLES = 8000;
+  private static final int MOST_NODES = 300_000;
   private static final int PARTS = 5;
   private static final int FLATTEST = 16;
 
@@ -26,7 +28,8 @@ final class Seeds {
   private Seeds() {}
 
   /** The seeds below a level, the lowest first. */
-  static List<Seed> below(double level, Well well, Field field) {
+  static List<Seed> below(double level, Well well, Field whole) {
+    Field field = Thinning.of(whole, (double) whole.count() / MOST_NODES);
     Box extent = Fields.extent(field, level);
     Mesh mesh = field.mesh();
     int n = mesh.dimension();

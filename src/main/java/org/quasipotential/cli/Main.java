@@ -77,6 +77,7 @@ public final class Main {
       System.setProperty("java.awt.headless", "true");
       ResultFiles.prepare();
     }
+    Launched.followLauncher();
     Terminal terminal = Terminal.system();
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::interrupt));
     int status = run(terminal, Arguments.decoded(args));

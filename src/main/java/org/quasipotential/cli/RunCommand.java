@@ -48,6 +48,9 @@ abstract class RunCommand extends Subcommand {
     Options options = options();
     List<Derived> derived = derived(options);
     Model loaded = model.load(options);
+    if (Launched.handsBack(loaded, options)) {
+      return Launcher.HANDED_BACK;
+    }
     Overwrites.checkFolder(out, model.source().file());
     ResultFiles.checkWritable(out);
     Result result = compute(loaded, options, terminal);

@@ -2,6 +2,7 @@ package org.quasipotential.figure;
 
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
@@ -19,6 +20,9 @@ public final class Overview {
 
   /** A well that fills less of its box is shown by minima, since a plane would miss most of it. */
   private static final double THIN = 0.03;
+
+  /** The level sets of a picture this small look no better with more nodes inside them. */
+  private static final int SOLID = 50_000;
 
   private Overview() {}
 
@@ -91,7 +95,11 @@ public final class Overview {
     boolean relief = scene.view().dimension() == 2;
     double[] levels = relief ? scene.levels().contours() : scene.levels().surfaces();
     double size = relief ? 330 : 270;
-    SurfaceFigure figure = SurfaceFigure.of(scene, levels, Progress.NONE);
+    SurfaceFigure figure =
+        SurfaceFigure.of(
+            relief ? scene : scene.thinned(Arrays.stream(levels).max().orElse(0), SOLID),
+            levels,
+            Progress.NONE);
     return figure.panel(figure.camera(figure.azimuth(), figure.elevation(), size), SCALE, legend);
   }
 

@@ -9,6 +9,7 @@ import org.quasipotential.Report;
 import org.quasipotential.Result;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.mesh.Thinning;
 import org.quasipotential.model.Box;
 import org.quasipotential.support.InputException;
 
@@ -95,6 +96,15 @@ public final class Scene {
   /** Seen closer, if much of the field lies far above the wells. */
   Scene closeUp() {
     return levels.top() < levels.complete() ? withView(partBelow(field, levels.top())) : this;
+  }
+
+  /** With so few nodes that about this many lie below a level. */
+  Scene thinned(double level, int most) {
+    Field sample = Thinning.of(field, (double) field.count() / most);
+    double[] below = {0};
+    sample.forEach((i, j, k, value) -> below[0] += value < level ? 1 : 0);
+    Field thin = Thinning.of(field, below[0] / sample.count() * field.count() / most);
+    return new Scene(axes, colors, thin, levels, markers, curves, view);
   }
 
   /** Without the most likely paths and the falls. */

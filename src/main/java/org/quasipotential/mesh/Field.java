@@ -115,9 +115,14 @@ public final class Field {
 
   /** Visits every computed node, in no stated order. */
   public void forEach(Visitor visitor) {
-    for (int at = 0; at < blocks.capacity(); at++) {
-      if (values[at] <= level) {
-        visitor.visit(blocks.i(at), blocks.j(at), blocks.k(at), values[at]);
+    for (int row = blocks.blockSize(); row < blocks.capacity(); row += Blocks.EDGE) {
+      int i = blocks.i(row);
+      int j = blocks.j(row);
+      int k = blocks.k(row);
+      for (int n = 0; n < Blocks.EDGE; n++) {
+        if (values[row + n] <= level) {
+          visitor.visit(i + n, j, k, values[row + n]);
+        }
       }
     }
   }
@@ -128,9 +133,12 @@ public final class Field {
     int height = mesh().nodes(1);
     float[] pixels = new float[Math.multiplyExact(width, height)];
     for (int j = 0; j < height; j++) {
-      for (int i = 0; i < width; i++) {
-        int address = blocks.address(i, j, k);
-        pixels[i + j * width] = values[address] <= level ? (float) values[address] : Float.NaN;
+      for (int i = 0; i < width; i += Blocks.EDGE) {
+        int row = blocks.address(i, j, k);
+        for (int n = 0; n < Blocks.EDGE && i + n < width; n++) {
+          pixels[i + n + j * width] =
+              values[row + n] <= level ? (float) values[row + n] : Float.NaN;
+        }
       }
     }
     return pixels;
@@ -188,11 +196,6 @@ public final class Field {
         }
         values[address] = value;
       }
-    }
-
-    /** Whether a node of the mesh has been set. */
-    public boolean has(int i, int j, int k) {
-      return !Double.isNaN(values[blocks.address(i, j, k)]);
     }
 
     /** The field. The builder must not be used again. */

@@ -33,11 +33,13 @@ final class Resampling {
     int size = blocks.blockSize();
     double[] values = new double[blocks.capacity()];
     Arrays.fill(values, 0, size, Double.NaN);
+    Patch[] patches = new Patch[workers.count()];
+    Arrays.setAll(patches, worker -> new Patch());
     workers.forEach(
         values.length / size - 1,
         16,
         (worker, from, to) -> {
-          Patch patch = new Patch();
+          Patch patch = patches[worker];
           for (int start = (from + 1) * size; start <= to * size; start += size) {
             patch.fill(
                 new int[] {blocks.i(start), blocks.j(start), blocks.k(start)}, values, start);

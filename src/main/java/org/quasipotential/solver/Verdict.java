@@ -65,7 +65,7 @@ final class Verdict {
     Reason reason =
         atBox
             ? Reason.BOUNDARY
-            : Arrays.stream(values).anyMatch(u -> u > reached) ? Reason.LEVEL : Reason.FULL;
+            : Arrays.stream(grid.values).anyMatch(u -> u > reached) ? Reason.LEVEL : Reason.FULL;
     double level = reason == Reason.FULL ? field.max() : reached;
     // Richardson's estimate for order 2, the order at saddles; smooth regions do better.
     double error =

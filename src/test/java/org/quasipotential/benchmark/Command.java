@@ -76,9 +76,9 @@ record Command(String name, String heap, List<String> arguments) {
             .start();
     try {
       long peak = 0;
-      while (!process.waitFor(20, TimeUnit.MILLISECONDS)
+      while (!process.waitFor(50, TimeUnit.MILLISECONDS)
           && System.nanoTime() - start < TimeUnit.SECONDS.toNanos(LIMIT_SECONDS)) {
-        peak = Math.max(peak, peakKilobytes(process));
+        peak = Math.max(peak, peakKilobytes(process.toHandle()));
       }
       double seconds = (System.nanoTime() - start) / 1e9;
       Path json = folder.resolve("report.json");
@@ -89,12 +89,14 @@ record Command(String name, String heap, List<String> arguments) {
     }
   }
 
-  private static long peakKilobytes(Process process) {
+  /** That of the process and of those that it has started. */
+  private static long peakKilobytes(ProcessHandle process) {
     try {
-      return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
-          .filter(row -> row.startsWith("VmHWM:"))
-          .mapToLong(row -> Long.parseLong(row.replaceAll("\\D", "")))
-          .sum();
+      return process.children().mapToLong(Command::peakKilobytes).sum()
+          + Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+              .filter(row -> row.startsWith("VmHWM:"))
+              .mapToLong(row -> Long.parseLong(row.replaceAll("\\D", "")))
+              .sum();
     } catch (IOException e) {
       // The process has just ended, or this is not Linux.
       return 0;

@@ -158,6 +158,27 @@ class JarsIT {
         .noneMatch(name -> name.startsWith("."));
   }
 
+  /** A short run works in a second JVM, which must not outlive the one that the user knows. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void killingTheCommandEndsItsRun() throws Exception {
+    Process launcher =
+        new ProcessBuilder(JAVA, "-jar", CLI, "landscape", "lorenz")
+            .directory(folder.toFile())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    while (launcher.isAlive() && !Files.exists(folder.resolve("results"))) {
+      Thread.sleep(20);
+    }
+    ProcessHandle worker = launcher.children().findFirst().orElseThrow();
+    launcher.destroyForcibly().waitFor();
+    // An orphan stays listed until something collects it, but has no command any more.
+    while (worker.info().command().isPresent()) {
+      Thread.sleep(20);
+    }
+    assertThat(folder.resolve("results/report.json")).doesNotExist();
+  }
+
   /** The scheduler is played by a script; scripts/slurm-test.sh uses a real one. */
   @Test
   @EnabledOnOs(OS.LINUX)
