@@ -72,13 +72,14 @@ final class Routes {
       double excess = (found.total() + found.value().slack()) / lowest(polished) - 1;
       boolean rough = polished.stream().allMatch(other -> other.error() > 1e-6 * other.total());
       if (polished.isEmpty() || excess < (rivals || rough ? RIVAL : -1e-4)) {
-        // A path that resists is given up early, if another as low is waiting.
+        // A path that resists is given up early, if another is as low or good enough already.
         boolean spare =
-            !rivals
-                && candidates.stream()
+            polished.stream().anyMatch(other -> other.error() < Network.ROUGH * other.total())
+                || candidates.stream()
                     .skip(candidates.indexOf(found) + 1L)
                     .anyMatch(other -> other.total() < (1 + SAME) * found.total());
-        budget.allow(Math.min(2 * Budget.ample(n), spare ? 3 * allowed : Double.MAX_VALUE));
+        budget.allow(
+            Math.min(2 * Budget.ample(n), spare && !rivals ? 3 * allowed : Double.MAX_VALUE));
         Found exact = descent.polish(found);
         if (!among(polished, exact.value())) {
           polished.add(exact);

@@ -202,11 +202,18 @@ public final class Skeleton {
     return low < rising.size() ? Optional.of(rising.get(low)) : Optional.empty();
   }
 
-  /** The exits up to the crux and its near rivals; all of them if there is none. */
+  /**
+   * The exits up to the crux and its near rivals; all of them if there is none. A rival orbit is
+   * left out, since it may circle another well, and the way to it is the dearest part of a field.
+   */
   List<Way> relevant() {
-    double top = crux().map(way -> RIVAL * pass(way)).orElse(Double.POSITIVE_INFINITY);
+    double top = crux().map(this::pass).orElse(Double.POSITIVE_INFINITY);
     return ways.stream()
-        .filter(way -> way.known() ? pass(way) <= top : Double.isInfinite(top))
+        .filter(
+            way ->
+                way.known()
+                    ? pass(way) <= (way.exit().orbit() == null ? RIVAL : 1) * top
+                    : Double.isInfinite(top))
         .toList();
   }
 

@@ -155,11 +155,11 @@ final class SymbolicHamiltonian implements Hamiltonian {
         z[n + i] = p[i];
       }
       kernel.at(z, values);
-      boolean undefined = false;
+      double sum = 0;
       for (int k = 0; k < length; k++) {
-        undefined |= Double.isNaN(values[k]);
+        sum += values[k];
       }
-      if (undefined && Arrays.stream(z).allMatch(Double::isFinite)) {
+      if (Double.isNaN(sum) && Arrays.stream(z).allMatch(Double::isFinite)) {
         Kernel ofX =
             (near, out) -> {
               System.arraycopy(near, 0, z, 0, n);

@@ -7,6 +7,10 @@ package org.quasipotential.numerics;
 public final class Cholesky {
   private final int n;
   private final double[] lower;
+
+  /** One over each entry of its diagonal. */
+  private final double[] reciprocals;
+
   private final double[] column;
   private boolean definite;
 
@@ -14,6 +18,7 @@ public final class Cholesky {
   public Cholesky(int n) {
     this.n = n;
     lower = new double[n * n];
+    reciprocals = new double[n];
     column = new double[n];
   }
 
@@ -33,8 +38,9 @@ public final class Cholesky {
         for (int k = 0; k < c; k++) {
           sum -= lower[r * n + k] * lower[c * n + k];
         }
-        lower[r * n + c] = c < r ? sum / lower[c * n + c] : Math.sqrt(sum);
+        lower[r * n + c] = c < r ? sum * reciprocals[c] : Math.sqrt(sum);
       }
+      reciprocals[r] = 1 / lower[r * n + r];
       definite &= lower[r * n + r] > 0 && lower[r * n + r] < Double.POSITIVE_INFINITY;
     }
     return definite;
@@ -66,10 +72,10 @@ public final class Cholesky {
       for (int c = 0; c < r; c++) {
         sum -= lower[r * n + c] * x[c];
       }
-      x[r] = sum / lower[r * n + r];
+      x[r] = sum * reciprocals[r];
     }
     for (int r = n - 1; r >= 0; r--) {
-      x[r] /= lower[r * n + r];
+      x[r] *= reciprocals[r];
       for (int c = 0; c < r; c++) {
         x[c] -= lower[r * n + c] * x[r];
       }

@@ -53,7 +53,9 @@ final class Grid {
   /** How many passes have gone over it. */
   int passes;
 
-  /** Whether traces have proved so long that they are to end on rough ground too. */
+  /**
+   * Whether traces have proved so long that they are to stride out, and end on rough ground too.
+   */
   boolean hurried;
 
   private boolean marched;

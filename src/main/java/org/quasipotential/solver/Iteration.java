@@ -15,7 +15,7 @@ final class Iteration {
   private static final int MAX_PASSES = 16;
 
   /** So many steps of traces take a few seconds. */
-  private static final long DEAR = 15_000_000;
+  private static final long DEAR = 10_000_000;
 
   /** A pass is long if it takes so many steps for each node, and so many in all. */
   private static final int LONG_TRACE = 64;
@@ -79,7 +79,8 @@ final class Iteration {
 
   /** A guess at the steps that traces would take on a mesh with half the step. */
   long finerCost() {
-    return Math.min(steps, 3 * steps / passes) << grid.mesh.dimension();
+    return (passes > MAX_PASSES / 2 ? steps : Math.min(steps, 3 * steps / passes))
+        << grid.mesh.dimension();
   }
 
   /** The steps that its traces have taken. */

@@ -10,9 +10,6 @@ package org.quasipotential.solver;
  * weights are positive; with negative ones, roughness in p grows from pass to pass.
  */
 final class Stride implements Gait {
-  /** The longest step, in mesh steps. */
-  private static final double REACH = 6;
-
   /** Lobatto's first inner point; the second is as far from the end. */
   private static final double INNER = 0.5 - Math.sqrt(0.05);
 
@@ -27,6 +24,9 @@ final class Stride implements Gait {
 
   private final Steering flow;
   private final double tolerance;
+
+  /** The longest step, in mesh steps. */
+  private final double reach;
 
   /** The step's mean velocity. */
   private double meanX;
@@ -43,7 +43,9 @@ final class Stride implements Gait {
   /** The square of the most that the cubic's velocity differed from the flow's. */
   private double defect;
 
-  Stride(Steering flow, double tolerance) {
+  /** Strides that each stray by about {@code tolerance} mesh steps. */
+  Stride(Steering flow, double tolerance, double reach) {
+    this.reach = reach;
     this.flow = flow;
     this.tolerance = tolerance;
   }
@@ -51,7 +53,7 @@ final class Stride implements Gait {
   @Override
   public boolean step(Trace trace) {
     double speed = trace.speed();
-    double h = trace.dt * speed < REACH ? trace.dt : REACH / speed;
+    double h = trace.dt * speed < reach ? trace.dt : reach / speed;
     for (int rejections = 0; rejections < MAX_REJECTIONS; rejections++) {
       Attempt attempt = attempt(trace, h);
       if (attempt == Attempt.TAKEN) {
@@ -99,7 +101,7 @@ final class Stride implements Gait {
     }
     // A cheap stand-in for the inverse cube root.
     t.dt = h * (ratio > 4 ? 1.2 / Math.sqrt(ratio) : 1.3 * (1 + 0.25 * ratio) / (0.8 + ratio));
-    if (ratio >= 2 || distance >= 2 * REACH) {
+    if (ratio >= 2 || distance >= 2 * reach) {
       return Attempt.TOO_LONG;
     }
     double px = f.px;

@@ -39,10 +39,11 @@ final class Trace {
   private final Zigzag zigzag;
   private Gait gait;
 
-  /** A trace whose strides each stray by about {@code tolerance} mesh steps. */
-  Trace(Steering flow, Grid grid, double tolerance) {
+  /** Its strides are longer and less exact on a hurried grid, whose own error is larger. */
+  Trace(Steering flow, Grid grid) {
     this.flow = flow;
-    stride = new Stride(flow, tolerance);
+    double tolerance = Math.min(0.3, (grid.hurried ? 12 : 3) / grid.radius());
+    stride = new Stride(flow, tolerance, Math.max(6, grid.hurried ? 0.3 * grid.radius() : 0));
     glide = new Glide(flow);
     zigzag = new Zigzag(flow, grid);
     gait = stride;

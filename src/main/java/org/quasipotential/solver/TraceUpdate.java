@@ -79,7 +79,7 @@ final class TraceUpdate {
     leeway = problem.leeway(grid.mesh);
     medium = new Medium(problem.diffusion(), grid.mesh);
     flow = new Steering(medium, grid);
-    trace = new Trace(flow, grid, Math.min(0.3, 3 / grid.radius()));
+    trace = new Trace(flow, grid);
     stencil = new Stencil(blocks, grid.values);
     redone = address -> schedule.bands[address] < band;
     arrival = new Arrival(grid, medium);

@@ -44,9 +44,13 @@ final class Verdict {
         && pass.failures <= NOTABLE * grid.count;
   }
 
-  /** Whether it is so far from rest that the march's field is the safer one. */
+  /**
+   * Whether it is so far from rest, or from the coarser mesh's, that the march's is the safer
+   * field.
+   */
   boolean hasFailed() {
-    return pass.betweenTraces && pass.mean() > NOTABLE;
+    return (pass.betweenTraces && pass.mean() > NOTABLE)
+        || (difference > reached && !hasConverged());
   }
 
   /** Has the field given on a finer mesh. The error stays the grid's, which bounds it. */
