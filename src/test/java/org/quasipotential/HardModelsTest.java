@@ -86,6 +86,17 @@ class HardModelsTest {
     assertThat(result.summary()).doesNotContainIgnoringCase("widen", "larger box", "wider");
   }
 
+  /** Each well lies within a few steps of a face, beyond which its noise vanishes. */
+  @Test
+  void togglesLandscapeConverges() {
+    Options options = Options.defaults().with("domain", "u=0..12,v=0..12");
+    Report report = Quasipotential.landscape(model("toggle"), options).report();
+    assertThat(report.warnings()).isEmpty();
+    assertThat(report.exits())
+        .hasSize(2)
+        .allSatisfy(exit -> assertThat(exit.meshValue()).isCloseTo(exit.barrier(), within(1e-4)));
+  }
+
   @Test
   void noAdviceSpeaksOfADomainThatWasNotGiven() {
     Result result =

@@ -28,7 +28,7 @@ final class Marched implements Chart {
   /** How many nodes the front reaches on a chosen mesh, in 2D and in 3D. */
   private static final double[] NODES = {50_000, 250_000};
 
-  /** A well that is solved on its own goes up to this multiple of its first barrier. */
+  /** A well that is solved on its own goes up to this multiple of its highest barrier. */
   private static final double PAST_EXITS = 1.1;
 
   /** The share of the nodes that may keep a coarser mesh's value with no more than a note. */
@@ -180,8 +180,14 @@ final class Marched implements Chart {
         review.lookForWays();
       } else if (!review.agreesAsPart()) {
         // Only a field that rises from this well alone shows the paths out of it.
-        Stop own = Stop.at(PAST_EXITS * known.depth(w));
-        review = alone(known, w, field.mesh(), settings.until(own), remarks, checking);
+        review =
+            alone(
+                known,
+                w,
+                field.mesh(),
+                settings.until(pastExits(known, w, field)),
+                remarks,
+                checking);
       }
       ways.addAll(review.ways());
       error = Math.max(error, review.error());
@@ -193,6 +199,15 @@ final class Marched implements Chart {
         basin(mesh.box(), progress),
         each -> new BasinMap(revised, field).label(request.threads(), each),
         remarks);
+  }
+
+  /** A stop above all of a well's exits, and high enough for the mesh to hold some nodes. */
+  private static Stop pastExits(Skeleton known, int well, Field field) {
+    double highest = 0.1 * field.max();
+    for (Way way : known.ways(well)) {
+      highest = Math.max(highest, way.known() ? way.exit().barrier() : field.max());
+    }
+    return Stop.at(PAST_EXITS * highest);
   }
 
   private Review alone(

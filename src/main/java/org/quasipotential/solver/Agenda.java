@@ -19,10 +19,7 @@ final class Agenda {
 
   private final Blocks blocks;
   private final Gauge gauge;
-
-  /** A smaller change wakes no neighbour. */
-  private double faint;
-
+  private final double slack;
   private final double tolerance;
   private short[] due;
   private final short[] moved;
@@ -34,7 +31,7 @@ final class Agenda {
    * @param tolerance the share by which a pass may change a node and yet be its last
    */
   Agenda(Grid grid, Gauge gauge, double slack, double tolerance, Workers workers) {
-    faint = 2 * slack;
+    this.slack = slack;
     blocks = grid.blocks;
     this.gauge = gauge;
     this.tolerance = tolerance;
@@ -76,13 +73,12 @@ final class Agenda {
   /** Notes by how much a pass has changed a node; NaN if it found no value. */
   void note(int address, double change, double value) {
     double share = gauge.share(change, value);
-    moved[address] = share <= faint ? STILL : share <= tolerance ? STIRRED : MOVED;
+    moved[address] = share <= 2 * slack ? STILL : share <= tolerance ? STIRRED : MOVED;
   }
 
   /** Turns to the next pass. */
   void turn(Workers workers) {
     due = Lines.greatest(moved, 1, 1, false, blocks, workers);
     Arrays.fill(moved, STILL);
-    faint = Math.max(faint, tolerance / 50);
   }
 }

@@ -36,9 +36,6 @@ final class Grid {
   /** Whether a wall turned each node's path, so that its value is only an upper bound. */
   final boolean[] confined;
 
-  /** Whether the free flow back from each node has been seen to meet no guide. */
-  final boolean[] adrift;
-
   /** An estimate of each value's error; infinite where there is none. */
   final float[] doubts;
 
@@ -78,7 +75,6 @@ final class Grid {
     Arrays.setAll(last, a -> mesh.nodes(a) - 1);
     doubts = new float[values.length];
     Arrays.fill(doubts, Float.POSITIVE_INFINITY);
-    adrift = new boolean[values.length];
     confined = new boolean[values.length];
     slopes = new Slopes(blocks, values);
     for (Source source : problem.sources()) {
@@ -163,6 +159,11 @@ final class Grid {
     doubts[address] = (float) (change / GAIN + (adds ? doubts[address] : 0));
   }
 
+  /** Whether a node lies above a level, and its last trace failed or it has had none. */
+  boolean isOutlying(int address, double level) {
+    return values[address] > level && Float.isInfinite(doubts[address]);
+  }
+
   /** What a change of a node counts for. A confined value is only an upper bound anyway. */
   double weighed(int address, double change) {
     return confined[address] ? change / 100 : change;
@@ -218,7 +219,6 @@ final class Grid {
     Grid next = new Grid(problem, blocks, newValues, newLengths, origin);
     System.arraycopy(confined, 0, next.confined, 0, confined.length);
     System.arraycopy(doubts, 0, next.doubts, 0, doubts.length);
-    System.arraycopy(adrift, 0, next.adrift, 0, adrift.length);
     next.passes = passes;
     next.marched = marched;
     return next;

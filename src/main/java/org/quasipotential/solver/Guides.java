@@ -40,6 +40,8 @@ final class Guides {
     for (Source source : problem.sources()) {
       for (Crossing exit : source.exits()) {
         double pass = source.height() + exit.barrier();
+        // What falls from an orbit in 3D is a sheet, which the nodes beside it do show.
+        boolean ridge = grid.mesh.dimension() == 2 || exit.gate().points().length == 1;
         double length = 0;
         for (Piece piece : Piece.of(exit, source.height(), grid.mesh)) {
           Knot knot = piece.from();
@@ -48,7 +50,7 @@ final class Guides {
           if (highestCorner(piece, grid) < least) {
             break;
           } else if (!(stencil.valueAt(knot.x()[0], knot.x()[1], knot.x()[2]) < least)) {
-            boolean free = knot.u() > source.height() + FREE * exit.barrier();
+            boolean free = ridge && knot.u() > source.height() + FREE * exit.barrier();
             add(new Guide(piece, length), free ? pass : NONE, grid);
           }
         }

@@ -22,6 +22,9 @@ final class Iteration {
 
   private static final long LONG_PASS = 1_000_000;
 
+  /** A pass of fewer steps takes next to no time. */
+  private static final long CHEAP = 200_000;
+
   /** After more passes, too much would be lost by giving up. */
   private static final int EARLY = 3;
 
@@ -68,7 +71,7 @@ final class Iteration {
     // A pass leaves a tenth of its change or less, and that is to be below the mesh's own error.
     double own = Math.min(MOST_TOLERANCE, 20 / Math.pow(grid.radius(), 3));
     tolerance = Math.max(LEAST_TOLERANCE, own);
-    local = grid.isMarched() ? tolerance / 100 : tolerance;
+    local = grid.isMarched() ? 0 : tolerance;
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
   }
 
@@ -79,8 +82,9 @@ final class Iteration {
 
   /** A guess at the steps that traces would take on a mesh with half the step. */
   long finerCost() {
-    return (passes > MAX_PASSES / 2 ? steps : Math.min(steps, 3 * steps / passes))
-        << grid.mesh.dimension();
+    // Marched values need many passes anyway. If others do, so will the next mesh's.
+    boolean slow = passes >= (grid.isMarched() ? MAX_PASSES : MAX_PASSES / 2 + 1);
+    return (slow ? steps : Math.min(steps, 3 * steps / passes)) << grid.mesh.dimension();
   }
 
   /** The steps that its traces have taken. */
@@ -111,7 +115,7 @@ final class Iteration {
               && latest.mean() < Math.max(0.1 * first.mean(), LEAST_TOLERANCE)
               && latest.largest < 0.2 * first.largest;
       // Where traces are very long, a field that is at rest as a whole is not polished further.
-      boolean spent = interpolated && steps > DEAR && latest.mean() < 0.1 * Verdict.NOTABLE;
+      boolean spent = interpolated && latest.steps > DEAR && latest.mean() < 0.1 * Verdict.NOTABLE;
       boolean more = latest.largest >= tolerance && !enough && !spent && isGaining(latest);
       boolean sinking = shortfall == Shortfall.GROW_OR_GIVE_UP && latest.net() < -MOST_TOLERANCE;
       boolean lacking = shortfall != Shortfall.IGNORE && !grid.holdsLevel(problem, last, workers);
@@ -172,6 +176,6 @@ final class Iteration {
     idle += shrinking || drifting ? 0 : 1;
     leastMean = Math.min(leastMean, pass.mean());
     leastLargest = Math.min(leastLargest, pass.largest);
-    return idle <= (pass.largest < Verdict.NOTABLE ? 0 : 1);
+    return idle <= (pass.largest < Verdict.NOTABLE ? 0 : pass.steps < CHEAP ? 4 : 1);
   }
 }

@@ -49,7 +49,10 @@ final class Pass {
     this.grid = grid;
     this.gauge = gauge;
     this.agenda = agenda;
+    Outskirts outskirts =
+        new Outskirts(grid, grid.passes > 0 ? gauge.level() : Double.POSITIVE_INFINITY);
     grid.differentiate(0.3 * gauge.floor(), workers);
+    outskirts.restore();
     schedule = new Schedule(grid, workers);
     stalls = new Stalls(grid.mesh.dimension(), 2 * gauge.level());
     guides = new Guides(problem, grid, gauge);
@@ -116,6 +119,9 @@ final class Pass {
   /** Deals with a node whose trace was trapped, or left the grid if the value is NaN. */
   private void fail(Crew crew, int address, double value) {
     double old = grid.values[address];
+    if (old > gauge.level()) {
+      grid.doubts[address] = Float.POSITIVE_INFINITY;
+    }
     if (Double.isNaN(value) && needsNoCheck(old)) {
       crew.changes.addFailure(address, old);
     } else if (grid.origin == Grid.Origin.TRACED) {

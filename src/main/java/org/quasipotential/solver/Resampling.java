@@ -15,6 +15,9 @@ final class Resampling {
   /** The roughness from which interpolated values may have false pits. */
   private static final int RINGING = 24;
 
+  /** A node whose path has at most so many steps lies at the bottom of a well. */
+  private static final int BOTTOM = 12;
+
   private final Grid source;
   private final Mesh mesh;
   private final double[] scale = {1, 1, 1};
@@ -73,10 +76,14 @@ final class Resampling {
         | (k * scale[2] % 1 == 0 ? 0 : 4);
   }
 
-  /** Writes the old steering at a node of the new mesh, if its old cell is whole but rugged. */
+  /**
+   * Writes the old steering at a node of the new mesh, if its old cell is whole, rough and low in a
+   * well.
+   */
   void steerIfRugged(int i, int j, int k, float[] target, int at) {
-    if (Math.max(source.slopes.roughness[below(i, j, k)], source.slopes.roughness[above(i, j, k)])
-        < RINGING) {
+    int below = below(i, j, k);
+    if (Math.max(source.slopes.roughness[below], source.slopes.roughness[above(i, j, k)]) < RINGING
+        || source.lengths[below] > BOTTOM) {
       return;
     }
     double[] x = {i * scale[0], j * scale[1], k * scale[2]};

@@ -107,7 +107,7 @@ final class TraceUpdate {
     double best = fromNode(address, -1, leeway, hopeless);
     confined = trace.turns > 0;
     length = trace.length;
-    if (best > (1 + DETOUR) * passed && !grid.adrift[address]) {
+    if (best > (1 + DETOUR) * passed) {
       best = drifting(address, best);
     }
     if (Double.isNaN(best) || grid.slopes.kinks[address] != 0) {
@@ -149,7 +149,6 @@ final class TraceUpdate {
       rest = guides.join(trace, grid.cellAt(trace.x, trace.y, trace.z), 0, flow);
     }
     flow.trust = 1;
-    grid.adrift[address] = Double.isNaN(rest);
     if (!(trace.action + rest < value)) {
       return value;
     }

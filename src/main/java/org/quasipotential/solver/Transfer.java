@@ -83,7 +83,8 @@ final class Transfer {
           double most = 0;
           for (int at = from; at < to; at++) {
             double difference = Math.abs(grid.values[at] - values[at]);
-            if (difference > most && values[at] <= level && !grid.confined[at]) {
+            boolean counts = values[at] <= level && !grid.confined[at];
+            if (difference > most && counts && !grid.isOutlying(at, level)) {
               most = isSoundAt(blocks.i(at), blocks.j(at), blocks.k(at)) ? difference : most;
             }
           }

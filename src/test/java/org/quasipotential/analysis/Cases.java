@@ -61,6 +61,11 @@ final class Cases {
     return Skeletons.fromInit(model, request(null, null), Progress.NONE);
   }
 
+  /** All attractors and their exits, with no field. */
+  static Skeleton landscape(Model model) {
+    return Skeletons.all(model, request(null, Stop.FULL), Progress.NONE);
+  }
+
   private static Escape.Request request(int @Nullable [] nodes, @Nullable Stop stop) {
     return new Escape.Request(axes -> nodes, Method.CLASSIC, 0, 0, stop, 1, null, null, List.of());
   }

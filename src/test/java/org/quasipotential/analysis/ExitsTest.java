@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.quasipotential.dynamics.Attractor;
+import org.quasipotential.dynamics.Attractors;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -103,10 +106,29 @@ class ExitsTest {
     assertThat(remarks.warnings()).singleElement().asString().contains("mesh has U = 0.45");
   }
 
-  private static Review review(Field field, double error, Remarks remarks) {
+  @Test
+  void fieldOfSeveralWellsHintsAtALowerSaddleOrAnotherWayOut() {
+    assertThat(agrees(ExitsTest::potential)).isTrue();
+    assertThat(agrees(x -> 0.9 * potential(x))).isFalse();
+    // A channel along y = 0.5 joins the wells at 0.25, and leaves the saddle as it is.
+    assertThat(agrees(x -> Math.abs(x[1] - 0.5) < 0.1 ? 0.25 : potential(x))).isFalse();
+  }
+
+  private static boolean agrees(ToDoubleFunction<double[]> landscape) {
+    Field field = Cases.sampled(Mesh.uniform(new Box(point(-2, -1), point(2, 1)), 65), landscape);
+    Skeleton both = Cases.landscape(WELL);
+    Attractor first = Attractors.of(WELL, both.attractors().get(0));
+    return new Review(both, 0, first, solution(field, 0.001), new Remarks(), Progress.NONE)
+        .agreesAsPart();
+  }
+
+  private static Solution solution(Field field, double error) {
     double never = Double.POSITIVE_INFINITY;
-    Solution solution =
-        new Solution(field, 1, Reason.LEVEL, field.max(), never, never, error, 0, List.of());
+    return new Solution(field, 1, Reason.LEVEL, field.max(), never, never, error, 0, List.of());
+  }
+
+  private static Review review(Field field, double error, Remarks remarks) {
+    Solution solution = solution(field, error);
     Review review =
         new Review(
             Cases.skeleton(WELL), 0, Cases.attractor(WELL), solution, remarks, Progress.NONE);
