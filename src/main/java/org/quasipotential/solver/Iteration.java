@@ -108,10 +108,12 @@ final class Iteration {
     Changes first = pass(done);
     latest = first;
     while (true) {
-      // The first pass showed the coarser mesh's error. Much less is lost in this mesh's own.
+      // The first pass showed the coarser mesh's error. Much less is lost in this mesh's own,
+      // but passes over a few restless nodes cost next to nothing.
       boolean enough =
           interpolated
               && passes > 1
+              && latest.steps > first.steps / 20
               && latest.mean() < Math.max(0.1 * first.mean(), LEAST_TOLERANCE)
               && latest.largest < 0.2 * first.largest;
       // Where traces are very long, a field that is at rest as a whole is not polished further.
