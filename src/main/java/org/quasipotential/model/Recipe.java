@@ -60,10 +60,16 @@ record Recipe(
   NoiseKind noiseKind() {
     if (noise != null) {
       return noise;
-    } else if (!file.reactions().isEmpty()) {
+    } else if (isReacting()) {
       return NoiseKind.JUMP;
     }
     return file.wieners().isEmpty() ? NoiseKind.UNIT : NoiseKind.MODEL;
+  }
+
+  /** Some files keep reactions only to draw them, and move every species by a rule. */
+  private boolean isReacting() {
+    return !file.reactions().isEmpty()
+        && file.variables().stream().anyMatch(variable -> variable.rate() == null);
   }
 
   /** Those that are not frozen. */

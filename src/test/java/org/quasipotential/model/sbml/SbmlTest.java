@@ -24,6 +24,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.NoiseKind;
 import org.quasipotential.support.InputException;
 
 class SbmlTest {
@@ -282,6 +283,21 @@ class SbmlTest {
     assertThat(read(birthAndDeath().replace("<model>", "<model extentUnits='item'>")).describe())
         .contains("one molecule", "epsilon = 1");
     assertThat(read(birthAndDeath()).describe()).contains("no epsilon");
+  }
+
+  @Test
+  void reactionsThatMoveNothingLeaveUnitNoise() {
+    Model model =
+        read(
+            file(
+                list("Compartments", "<compartment id='V' size='1'/>"),
+                list(
+                    "Species",
+                    "<species id='A' compartment='V' initialAmount='4' boundaryCondition='true'/>"),
+                list("Rules", rule("rateRule", "A", apply("minus", "A"))),
+                list("Reactions", reaction("r", "A", "", "A", ""))));
+    assertThat(model.noiseKind()).isEqualTo(NoiseKind.UNIT);
+    assertThat(drift(model)).containsExactly(-4);
   }
 
   @Test
