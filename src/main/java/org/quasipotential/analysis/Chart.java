@@ -50,6 +50,12 @@ sealed interface Chart permits Marched, Projected {
   /** The skeleton with further exits that a quick field in a box shows, if it lacks some. */
   Skeleton joined(Skeleton skeleton, Box box, Progress progress);
 
-  /** The least of the attractors' fields, each raised to its height. */
-  Sheet solve(Skeleton skeleton, Mesh mesh, Stop stop, Progress progress);
+  /**
+   * The least of the attractors' fields, each raised to its height.
+   *
+   * @param unfit whether a field will be solved again in a larger box, so that a rough one will do;
+   *     null if none will be
+   */
+  Sheet solve(
+      Skeleton skeleton, Mesh mesh, Stop stop, @Nullable Predicate<Sheet> unfit, Progress progress);
 }

@@ -1,6 +1,7 @@
 package org.quasipotential.analysis;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.dynamics.Attractors;
@@ -57,12 +58,12 @@ final class EscapeRun {
       requireJoined();
     }
     for (int retry = 0; ; retry++) {
-
-      Chart.Sheet sheet = chart.solve(skeleton, mesh, stop(level), solving);
+      Predicate<Chart.Sheet> unfit =
+          given != null || retry == MOST_RETRIES ? null : this::isCramped;
+      Chart.Sheet sheet = chart.solve(skeleton, mesh, stop(level), unfit, solving);
       skeleton = sheet.skeleton();
-      Faces faces = new Faces(sheet.solution().field(), chart, skeleton.axes());
-      Box box =
-          given != null ? given : faces.grown(shown(sheet), held(mesh.box()), sheet.inBasin());
+      Faces faces = faces(sheet);
+      Box box = given != null ? given : grown(sheet, faces, mesh.box());
       boolean shortfall = fellShort(sheet);
       if (retry == MOST_RETRIES || !(shortfall || !box.equals(mesh.box()))) {
         return finished(sheet, faces);
@@ -74,6 +75,20 @@ final class EscapeRun {
               ? new Mesh(box, mesh.nodes())
               : Resolution.extended(mesh, box);
     }
+  }
+
+  private Faces faces(Chart.Sheet sheet) {
+    return new Faces(sheet.solution().field(), chart, skeleton.axes());
+  }
+
+  private boolean isCramped(Chart.Sheet sheet) {
+    Box box = sheet.solution().field().mesh().box();
+    return !grown(sheet, faces(sheet), box).equals(box);
+  }
+
+  /** A chosen box, pushed out where the field shows that it cuts into a well. */
+  private Box grown(Chart.Sheet sheet, Faces faces, Box box) {
+    return faces.grown(shown(sheet), held(box), sheet.inBasin());
   }
 
   private Chart.Frame frame() {

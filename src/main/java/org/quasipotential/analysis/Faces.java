@@ -28,21 +28,30 @@ final class Faces {
     least = new double[2 * mesh.dimension()];
     where = new double[least.length][];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
-    boolean[] wraps = new boolean[mesh.dimension()];
-    for (int a = 0; a < wraps.length; a++) {
-      wraps[a] = axes.period(a) > 0 && box.width(a) > 0.999 * axes.period(a);
+    for (int face = 0; face < least.length; face++) {
+      int a = face / 2;
+      if (!(axes.period(a) > 0 && box.width(a) > 0.999 * axes.period(a))) {
+        scan(field, face);
+      }
     }
-    field.forEach(
-        (i, j, k, value) -> {
-          for (int a = 0; a < mesh.dimension(); a++) {
-            int index = a == 0 ? i : a == 1 ? j : k;
-            int face = index == 0 ? 2 * a : index == mesh.nodes(a) - 1 ? 2 * a + 1 : -1;
-            if (face >= 0 && !wraps[a] && value < least[face]) {
-              least[face] = value;
-              where[face] = mesh.point(i, j, k);
-            }
+  }
+
+  private void scan(Field field, int face) {
+    Mesh mesh = field.mesh();
+    int[] low = new int[3];
+    int[] high = {mesh.nodes(0) - 1, mesh.nodes(1) - 1, mesh.nodes(2) - 1};
+    low[face / 2] = face % 2 * high[face / 2];
+    high[face / 2] = low[face / 2];
+    for (int k = low[2]; k <= high[2]; k++) {
+      for (int j = low[1]; j <= high[1]; j++) {
+        for (int i = low[0]; i <= high[0]; i++) {
+          if (field.at(i, j, k) < least[face]) {
+            least[face] = field.at(i, j, k);
+            where[face] = mesh.point(i, j, k);
           }
-        });
+        }
+      }
+    }
   }
 
   /** The faces that the front met below a level, the lowest first. */

@@ -14,8 +14,10 @@ import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
 import org.quasipotential.model.Model;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.solver.Method;
 import org.quasipotential.solver.Settings;
+import org.quasipotential.solver.Settings.Freedom;
 import org.quasipotential.solver.Solution;
 import org.quasipotential.solver.Solver;
 import org.quasipotential.solver.Source;
@@ -33,6 +35,9 @@ final class Marched implements Chart {
 
   /** The share of the nodes that may keep a coarser mesh's value with no more than a note. */
   private static final double FEW = 1e-3;
+
+  /** The share of a box's width by which paths on the coarsest mesh may leave it. */
+  private static final double ROOM = 0.2;
 
   private final Skeleton skeleton;
   private final Escape.Request request;
@@ -150,17 +155,35 @@ final class Marched implements Chart {
   }
 
   @Override
-  public Sheet solve(Skeleton known, Mesh mesh, Stop stop, Progress progress) {
-    boolean free = request.nodes().apply(mesh.dimension()) == null && model.domain() == null;
+  public Sheet solve(
+      Skeleton known, Mesh mesh, Stop stop, @Nullable Predicate<Sheet> unfit, Progress progress) {
     Settings settings =
         new Settings(
-            request.method(), request.k(), request.factoring(), stop, request.threads(), free);
+            request.method(),
+            request.k(),
+            request.factoring(),
+            stop,
+            request.threads(),
+            freedom(mesh.box(), stop));
     Sheet sheet = solve(known, mesh, settings, progress);
     Skeleton revised = sheet.skeleton();
     boolean moved =
         IntStream.range(0, known.size())
             .anyMatch(w -> Math.abs(revised.height(w) - known.height(w)) > known.heightError());
     return moved ? solve(revised, mesh, settings, progress) : sheet;
+  }
+
+  private Freedom freedom(Box box, Stop stop) {
+    if (request.nodes().apply(box.dimension()) != null || model.domain() != null) {
+      return Freedom.NONE;
+    }
+    Box wider = Boxes.around(List.of(box.min(), box.max()), ROOM);
+    double[] widths = Fields.widths(wider);
+    return Double.isFinite(stop.level())
+            && skeleton.relevant().stream().anyMatch(way -> way.exit().orbit() != null)
+            && Matrices.distance(Fields.widths(clip(wider)), widths, widths) < 1e-9
+        ? Freedom.ROOM
+        : Freedom.MESH;
   }
 
   /** The field of all wells, after each has been compared with its exits. */

@@ -4,6 +4,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.analysis.projection.Axes;
@@ -135,9 +136,15 @@ final class Projected implements Chart {
   }
 
   @Override
-  public Sheet solve(Skeleton known, Mesh mesh, Stop stop, Progress progress) {
+  public Sheet solve(
+      Skeleton known, Mesh mesh, Stop stop, @Nullable Predicate<Sheet> unfit, Progress progress) {
     Projection projection = projection(known, request.threads(), progress);
-    Solution own = projection.solve(mesh, stop);
+    Predicate<Solution> early =
+        unfit == null ? null : rough -> unfit.test(sheet(known, projection, rough, stop));
+    return sheet(known, projection, projection.solve(mesh, stop, early), stop);
+  }
+
+  private Sheet sheet(Skeleton known, Projection projection, Solution own, Stop stop) {
     Field field = own.field();
     Remarks remarks = new Remarks();
     own.warnings().forEach(remarks::warn);

@@ -74,7 +74,7 @@ final class Arithmetic {
   /** Unlike {@link Math#expm1}, this is as fast as the intrinsic {@link Math#exp}. */
   static double expm1(double a) {
     return Math.abs(a) < 1e-2
-        ? a * (1 + a / 2 * (1 + a / 3 * (1 + a / 4 * (1 + a / 5 * (1 + a / 6)))))
+        ? a + a * a * (0.5 + a * (1.0 / 6 + a * (1.0 / 24 + a * (1.0 / 120 + a * (1.0 / 720)))))
         : Math.exp(a) - 1;
   }
 

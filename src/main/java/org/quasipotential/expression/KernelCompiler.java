@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.quasipotential.support.PerThread;
 
 /**
  * Compiles nodes to a {@link Kernel}. HotSpot never compiles a method of over 8,000 bytes, so long
@@ -66,7 +67,7 @@ public final class KernelCompiler {
   }
 
   private static Kernel inSequence(Kernel[] stages, int inputs, int length) {
-    ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[length]);
+    PerThread<double[]> scratch = new PerThread<>(() -> new double[length]);
     return (x, out) -> {
       double[] values = scratch.get();
       System.arraycopy(x, 0, values, 0, inputs);

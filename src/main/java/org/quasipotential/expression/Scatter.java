@@ -43,6 +43,11 @@ public final class Scatter {
     return distinct;
   }
 
+  /** The entry of an array that has only one, given the values of the distinct formulas. */
+  public double single(double[] values, int array) {
+    return pairs[array].length == 0 ? 0 : values[pairs[array][1]];
+  }
+
   /** Writes one of the arrays, given the values of the distinct formulas. */
   public void write(double[] values, int array, double[] out) {
     int[] places = pairs[array];

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.support.Lazy;
+import org.quasipotential.support.PerThread;
 
 /**
  * Evaluates nodes from a table of operations, which costs next to nothing to build, and compiles
@@ -24,7 +25,7 @@ public final class Tape implements Kernel {
   private final int[] operands;
   private final int[] results;
   private final int first;
-  private final ThreadLocal<double[]> scratch;
+  private final PerThread<double[]> scratch;
   private volatile @Nullable Kernel compiled;
 
   /** Counted without a lock, since a lost count only delays compiling. */
@@ -62,7 +63,7 @@ public final class Tape implements Kernel {
     for (int i = 0; i < results.length; i++) {
       results[i] = slots[outputs.get(i).id];
     }
-    scratch = ThreadLocal.withInitial(start::clone);
+    scratch = new PerThread<>(start::clone);
   }
 
   /** A kernel for many entries that are mostly 0, whose formulas are made at the first call. */
@@ -78,7 +79,7 @@ public final class Tape implements Kernel {
       return new Tape(entries, inputs);
     }
     Tape tape = new Tape(scatter.distinct(), inputs);
-    ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[length]);
+    PerThread<double[]> scratch = new PerThread<>(() -> new double[length]);
     return (x, out) -> {
       double[] values = scratch.get();
       tape.at(x, values);

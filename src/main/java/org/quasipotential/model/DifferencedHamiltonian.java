@@ -3,6 +3,7 @@ package org.quasipotential.model;
 import java.util.Arrays;
 import java.util.Map;
 import org.quasipotential.expression.Kernel;
+import org.quasipotential.support.PerThread;
 
 /**
  * H = b·p + ½ p·Dp for a model without formulas. H_x takes the model's Jacobian, and every other
@@ -11,7 +12,7 @@ import org.quasipotential.expression.Kernel;
 final class DifferencedHamiltonian implements Hamiltonian {
   private final Model model;
   private final int n;
-  private final ThreadLocal<Workspace> workspaces;
+  private final PerThread<Workspace> workspaces;
 
   /** One thread's arrays, with the functions of x that are differenced at its momentum. */
   private final class Workspace {
@@ -38,7 +39,7 @@ final class DifferencedHamiltonian implements Hamiltonian {
   DifferencedHamiltonian(Model model, Scales scales) {
     this.model = model;
     n = model.dimension();
-    workspaces = ThreadLocal.withInitial(() -> new Workspace(scales));
+    workspaces = new PerThread<>(() -> new Workspace(scales));
   }
 
   @Override
@@ -58,14 +59,18 @@ final class DifferencedHamiltonian implements Hamiltonian {
   }
 
   @Override
-  public void momentum(double[] x, double[] p, double[] hp, double[] hpp) {
+  public double momentum(double[] x, double[] p, double[] hp, double[] hpp) {
     model.drift(x, hp);
     model.diffusion(x, hpp);
+    double h = 0;
     for (int i = 0; i < n; i++) {
+      double drift = hp[i];
       for (int j = 0; j < n; j++) {
         hp[i] += hpp[i * n + j] * p[j];
       }
+      h += p[i] * (drift + hp[i]) / 2;
     }
+    return h;
   }
 
   @Override

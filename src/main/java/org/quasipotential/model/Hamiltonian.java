@@ -21,8 +21,8 @@ public interface Hamiltonian {
   /** Writes H_x and H_p. */
   void gradient(double[] x, double[] p, double[] hx, double[] hp);
 
-  /** Writes H_p and H_pp. */
-  void momentum(double[] x, double[] p, double[] hp, double[] hpp);
+  /** Writes H_p and H_pp, and returns H. */
+  double momentum(double[] x, double[] p, double[] hp, double[] hpp);
 
   /** Writes the second derivatives, with {@code hpx[i*n + j]} = ∂²H/∂pᵢ∂xⱼ. */
   void hessian(double[] x, double[] p, double[] hxx, double[] hpx, double[] hpp);

@@ -3,6 +3,7 @@ package org.quasipotential.model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.expression.Kernel;
+import org.quasipotential.support.PerThread;
 
 /**
  * ∂b/∂x from its formula, if there is one. An entry that this does not give, where b is finite,
@@ -13,7 +14,7 @@ final class Jacobian {
   private final @Nullable Kernel formula;
   private final Scales scales;
   private final int n;
-  private final ThreadLocal<Workspace> workspaces;
+  private final PerThread<Workspace> workspaces;
 
   private record Workspace(double[] centre, double[] point, double[][] values, Approach approach) {}
 
@@ -22,7 +23,7 @@ final class Jacobian {
     this.formula = formula;
     this.scales = scales;
     n = scales.dimension();
-    workspaces = ThreadLocal.withInitial(() -> workspace(scales));
+    workspaces = new PerThread<>(() -> workspace(scales));
   }
 
   private static Workspace workspace(Scales scales) {

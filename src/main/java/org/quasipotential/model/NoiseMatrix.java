@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.quasipotential.expression.Kernel;
 import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.PerThread;
 
 /** σ, of n rows and any number of columns, and D = σσᵀ, both written row by row. */
 record NoiseMatrix(int columns, boolean isConstant, Kernel sigma, Kernel diffusion) {
@@ -48,7 +49,7 @@ record NoiseMatrix(int columns, boolean isConstant, Kernel sigma, Kernel diffusi
           Arrays.fill(out, 0, n * columns, 0);
           noise.at(x, out);
         };
-    ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[n * columns]);
+    PerThread<double[]> scratch = new PerThread<>(() -> new double[n * columns]);
     Kernel diffusion =
         (x, d) -> {
           double[] entries = scratch.get();

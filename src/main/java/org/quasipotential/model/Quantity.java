@@ -9,6 +9,7 @@ import org.quasipotential.expression.Node.Trait;
 import org.quasipotential.expression.Source;
 import org.quasipotential.expression.Tape;
 import org.quasipotential.support.InputException;
+import org.quasipotential.support.PerThread;
 
 /** A variable, parameter or named formula, as a function of a model's state. It is thread-safe. */
 public final class Quantity {
@@ -18,7 +19,7 @@ public final class Quantity {
   private final Kernel value;
   private final Kernel gradient;
   private final Kernel hessian;
-  private final ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[1]);
+  private final PerThread<double[]> scratch = new PerThread<>(() -> new double[1]);
 
   Quantity(String name, Node formula, Scales scales) {
     int n = scales.dimension();

@@ -12,6 +12,7 @@ import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Scatter;
 import org.quasipotential.expression.Tape;
 import org.quasipotential.support.Lazy;
+import org.quasipotential.support.PerThread;
 
 /**
  * The Hamiltonian of a model's formulas. H is one formula in z = (x, p), and each method
@@ -38,7 +39,7 @@ final class SymbolicHamiltonian implements Hamiltonian {
     h = List.of(formulas.terms().hamiltonian(g));
     value = table(() -> List.of(h));
     gradient = table(() -> List.of(by(h, 0), by(h, n)));
-    momentum = table(() -> List.of(by(h, n), symmetric(n)));
+    momentum = table(() -> List.of(by(h, n), symmetric(n), h));
     hessian = table(() -> List.of(symmetric(0), by(by(h, n), 0), symmetric(n)));
     byParameters = table(() -> List.of(byParameters(formulas.varied().get().terms())));
   }
@@ -62,11 +63,12 @@ final class SymbolicHamiltonian implements Hamiltonian {
   }
 
   @Override
-  public void momentum(double[] x, double[] p, double[] hp, double[] hpp) {
+  public double momentum(double[] x, double[] p, double[] hp, double[] hpp) {
     Table table = momentum.get();
     double[] values = table.at(x, p);
     table.scatter.write(values, 0, hp);
     table.scatter.write(values, 1, hpp);
+    return table.scatter.single(values, 2);
   }
 
   @Override
@@ -130,7 +132,7 @@ final class SymbolicHamiltonian implements Hamiltonian {
     private final Kernel kernel;
     private final int n;
     private final int length;
-    private final ThreadLocal<double[][]> scratch;
+    private final PerThread<double[][]> scratch;
 
     Table(Scatter scatter, Scales scales) {
       this.scatter = scatter;
@@ -141,7 +143,7 @@ final class SymbolicHamiltonian implements Hamiltonian {
       length = outputs;
       kernel = new Tape(scatter.distinct(), inputs);
       scratch =
-          ThreadLocal.withInitial(
+          new PerThread<>(
               () -> new double[][] {new double[inputs], new double[Math.max(1, outputs)]});
     }
 

@@ -17,8 +17,15 @@ record Problem(
   /** Paths may run so many of the user's steps outside the box, so that it leaves no mark on U. */
   private static final double LEEWAY = 4;
 
-  /** That distance in the steps of a coarser mesh, but at least one. */
+  /**
+   * That distance in the steps of a coarser mesh, but at least one. Paths that circle an unstable
+   * orbit graze the box, and walls so near keep the passes from coming to rest. So where there is
+   * room, each mesh has the whole leeway in its own steps.
+   */
   double leeway(Mesh coarser) {
+    if (settings.freedom() == Settings.Freedom.ROOM) {
+      return LEEWAY;
+    }
     double share = Math.pow((double) coarser.size() / (double) mesh.size(), 1.0 / mesh.dimension());
     return Math.max(1, LEEWAY * share);
   }

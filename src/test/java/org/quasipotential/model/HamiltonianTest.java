@@ -69,7 +69,7 @@ class HamiltonianTest {
       assertArrayEquals(new double[] {0, -q, -q, 6 * p + p * p}, second[0], close);
       assertArrayEquals(new double[] {p - 1, 6 * y + s + y * p, -y, 2 * p - x}, second[1], close);
       assertArrayEquals(hpp, second[2], close);
-      model.hamiltonian().momentum(X, P, first[0], second[0]);
+      assertEquals(h, model.hamiltonian().momentum(X, P, first[0], second[0]), close);
       assertArrayEquals(hp, first[0], close);
       assertArrayEquals(hpp, second[0], close);
     }

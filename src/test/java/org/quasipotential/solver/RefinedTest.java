@@ -267,7 +267,7 @@ class RefinedTest {
   void endsOnACoarserMeshIfItMayAndTracesAreLong() {
     Model model =
         Model.parse("x'=-x-30*y\ny'=30*x-y\nz'=-z\ndomain x=-1..1,y=-1..1,z=-1..1", "whirl");
-    Settings settings = new Settings(Method.REFINED, 0, 0, Stop.at(0.7), 2, true);
+    Settings settings = new Settings(Method.REFINED, 0, 0, Stop.at(0.7), 2, Settings.Freedom.MESH);
     Field field = KnownField.solve(model, settings, 513).field();
     assertThat(field.mesh().nodes(0)).isIn(33, 65, 129);
     KnownField known = new KnownField(model, p -> p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);

@@ -78,11 +78,6 @@ final class Lagrangian {
     }
     double value = objective(x, v, p, centre);
     for (int iteration = 0; iteration < 60 && Double.isFinite(value); iteration++) {
-      hamiltonian.momentum(x, p, hp, hpp);
-      Matrices.apply(faint, offset, residual);
-      for (int i = 0; i < n; i++) {
-        residual[i] = v[i] - hp[i] - softness * residual[i];
-      }
       if (!factor()) {
         return Double.NaN;
       }
@@ -127,19 +122,25 @@ final class Lagrangian {
       inverted = true;
     }
     System.arraycopy(inverse, 0, to.a, 0, n * n);
-    Arrays.fill(to.ab, 0);
-    Arrays.fill(to.bab, 0);
+    double[] ab = to.ab;
+    double[] bab = to.bab;
+    Arrays.fill(ab, 0);
+    Arrays.fill(bab, 0);
     // B is sparse in most models.
-    for (int e = 0; e < n * n; e++) {
-      double b = hpx[e];
-      for (int i = 0, row = e / n * n, j = e % n; i < n && b != 0; i++) {
-        to.ab[i * n + j] += inverse[row + i] * b;
+    for (int row = 0; row < n * n; row += n) {
+      for (int j = 0; j < n; j++) {
+        double b = hpx[row + j];
+        for (int i = 0; i < n && b != 0; i++) {
+          ab[i * n + j] += inverse[row + i] * b;
+        }
       }
     }
-    for (int e = 0; e < n * n; e++) {
-      double b = hpx[e];
-      for (int j = 0, row = e / n * n, into = e % n * n; j < n && b != 0; j++) {
-        to.bab[into + j] += b * to.ab[row + j];
+    for (int row = 0; row < n * n; row += n) {
+      for (int i = 0; i < n; i++) {
+        double b = hpx[row + i];
+        for (int j = 0; j < n && b != 0; j++) {
+          bab[i * n + j] += b * ab[row + j];
+        }
       }
     }
     return Matrices.finite(to.hxx) && Matrices.finite(to.bab);
@@ -161,23 +162,33 @@ final class Lagrangian {
     return Double.NaN;
   }
 
+  /** What is maximised. It leaves its gradient by p in {@link #residual}, and H_pp. */
   private double objective(double[] x, double[] v, double[] p, double[] centre) {
+    double value = -hamiltonian.momentum(x, p, hp, hpp);
     for (int i = 0; i < n; i++) {
       offset[i] = p[i] - centre[i];
     }
-    return Matrices.dot(p, v)
-        - hamiltonian.value(x, p)
-        - softness * Matrices.form(faint, offset) / 2;
+    for (int i = 0; i < n; i++) {
+      double pull = 0;
+      for (int j = 0; j < n; j++) {
+        pull += softness * faint[i * n + j] * offset[j];
+      }
+      residual[i] = v[i] - hp[i] - pull;
+      value += p[i] * v[i] - 0.5 * pull * offset[i];
+    }
+    return value;
   }
 
   /** Factors H_pp + M, unless it is the same as last time, as it is for constant noise. */
   private boolean factor() {
-    for (int e = 0; e < n * n; e++) {
-      hpp[e] += softness * faint[e];
+    boolean same = true;
+    for (int e = 0; e < hpp.length; e++) {
+      double entry = hpp[e] + softness * faint[e];
+      same &= entry == factored[e];
+      factored[e] = entry;
     }
-    if (!Arrays.equals(hpp, factored)) {
-      System.arraycopy(hpp, 0, factored, 0, n * n);
-      cholesky.factor(hpp);
+    if (!same) {
+      cholesky.factor(factored);
       inverted = false;
     }
     return cholesky.definite();

@@ -155,6 +155,10 @@ public abstract sealed class Origin permits PointOrigin, CycleOrigin {
     double[] covariance = covariance();
     double[] lengths = new double[n];
     Arrays.setAll(lengths, i -> Math.sqrt(covariance[i * n + i]));
-    return new Target(coordinates, positive, lengths);
+    boolean[] logged = new boolean[n];
+    for (int i = 0; i < n; i++) {
+      logged[i] = positive[i] && coordinates.takesLog(i);
+    }
+    return new Target(coordinates, positive, logged, lengths);
   }
 }

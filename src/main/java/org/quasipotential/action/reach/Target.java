@@ -8,9 +8,10 @@ import org.quasipotential.numerics.Matrices;
  * The coordinates y = f(x) of a path's end, and the moves of a path that keep it there.
  *
  * @param positive the variables that must stay above 0
+ * @param logged those of them whose logarithms are coordinates
  * @param lengths a length of each variable, such as the attractor's width
  */
-record Target(Coordinates coordinates, boolean[] positive, double[] lengths) {
+record Target(Coordinates coordinates, boolean[] positive, boolean[] logged, double[] lengths) {
   /** A step that would leave less than this share of an amount is damped. */
   private static final double LEFT = 0.15;
 
@@ -74,7 +75,7 @@ record Target(Coordinates coordinates, boolean[] positive, double[] lengths) {
         double x = path.x()[last + i];
         end[i] = stepped(i, x, shift[i]);
         double damping =
-            coordinates.takesLog(i) && positive[i]
+            logged[i]
                 ? Math.min(end[i] / x, Math.E)
                 : positive[i] ? Math.min(1, Math.pow(end[i] / (LEFT * x), 2)) : 1;
         for (int a = 0; a < y.length; a++) {
@@ -104,7 +105,7 @@ record Target(Coordinates coordinates, boolean[] positive, double[] lengths) {
    * the line gives way smoothly to a hyperbola that stays above 0.
    */
   private double stepped(int i, double x, double delta) {
-    if (positive[i] && coordinates.takesLog(i)) {
+    if (logged[i]) {
       return delta < x ? x * Math.exp(Math.max(-30, delta / x)) : Math.E * delta;
     }
     double left = LEFT * x;

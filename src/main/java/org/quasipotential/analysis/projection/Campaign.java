@@ -80,9 +80,15 @@ final class Campaign implements AutoCloseable {
     flood = new Flood(mesh, axes, stop, crew, nodes);
   }
 
-  /** Covers the mesh as finely as the budget allows. */
-  Harvest cover() {
+  /** Covers the mesh roughly, for a tenth or so of the work. */
+  Harvest sketch() {
     begin();
+    return new Harvest(mesh, flood);
+  }
+
+  /** Goes on from the sketch, as finely as the budget allows. */
+  Harvest cover() {
+    explore();
     cover(FAIR);
     // A last flood that the budget would cut short would leave the largest error as it is.
     cover(3 * crew.work() < budget() ? FINE : new Goal(FAIR.error, FINE.cells, FINE.done));
@@ -99,7 +105,6 @@ final class Campaign implements AutoCloseable {
     }
     double ofCells = 1.5 * Math.max(covered.estimate(), covered.measure(crew));
     double ofPaths = Crew.ACCURACY * Math.max(crew.floor(), field.max());
-    progress.step(STAGE, 1);
     boolean met = stop.atBoundary() && flood.boxLevel() <= stop.level();
     boolean full = Double.isInfinite(flood.level());
     return new Solution(
@@ -117,6 +122,7 @@ final class Campaign implements AutoCloseable {
   /** The least of the paths to y from those that end nearest in a rough cover. */
   Optional<Arrival> arrival(double[] y) {
     begin();
+    explore();
     cover(new Goal(ROUGH.error, ROUGH.cells, 1));
     double[] inBox = axes.wrapped(y, mesh.box());
     double[] place = new double[y.length];
@@ -148,7 +154,6 @@ final class Campaign implements AutoCloseable {
   private void begin() {
     seed();
     cover(ROUGH);
-    explore(Math.min(top, 4 * highestPass()));
   }
 
   /** In {@link Crew#work}'s unit. Three axes get more. */
@@ -196,7 +201,8 @@ final class Campaign implements AutoCloseable {
   }
 
   /** Gives the flood the paths of scouts, each let down to the least for its own coordinates. */
-  private void explore(double level) {
+  private void explore() {
+    double level = Math.min(top, 4 * highestPass());
     List<Crew.Job<List<Arrival>>> scouts = new ArrayList<>();
     for (Source source : sources) {
       if (source.origin().set().stable() && source.origin().height() < level) {

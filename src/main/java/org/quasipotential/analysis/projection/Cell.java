@@ -28,7 +28,10 @@ final class Cell {
   /** The {@link Patch#roughness} of the last cell that held this one and had one. */
   double roughnessAbove = Double.NaN;
 
-  private List<Cell> halves = List.of();
+  private Cell[] halves = {};
+
+  /** The axis along which the halves lie. */
+  private int cut;
 
   Cell(int[] low, int[] high) {
     this.low = low;
@@ -48,7 +51,7 @@ final class Cell {
   }
 
   boolean isLeaf() {
-    return halves.isEmpty();
+    return halves.length == 0;
   }
 
   double[] corner(int number) {
@@ -73,20 +76,23 @@ final class Cell {
     Cell second = new Cell(low.clone(), high);
     first.high[axis] = (low[axis] + high[axis]) >> 1;
     second.low[axis] = first.high[axis];
-    halves = List.of(first, second);
+    halves = new Cell[] {first, second};
+    cut = axis;
     for (Cell half : halves) {
       half.guide = guide;
       half.roughnessAbove = roughnessAbove;
       witnesses.stream().filter(jet -> half.meets(jet.at(), jet.at())).forEach(half.witnesses::add);
     }
     witnesses.clear();
-    return halves;
+    return List.of(halves);
   }
 
   /** The leaves that touch a box. */
   List<Cell> leaves(double[] from, double[] to) {
     List<Cell> leaves = new ArrayList<>();
-    collect(from, to, leaves);
+    if (meets(from, to)) {
+      collect(from, to, leaves);
+    }
     return leaves;
   }
 
@@ -125,14 +131,18 @@ final class Cell {
     return true;
   }
 
+  /** Adds the leaves that touch a box, which this cell does. */
   private void collect(double[] from, double[] to, List<Cell> leaves) {
-    if (meets(from, to)) {
-      if (isLeaf()) {
-        leaves.add(this);
-      }
-      for (Cell half : halves) {
-        half.collect(from, to, leaves);
-      }
+    if (isLeaf()) {
+      leaves.add(this);
+      return;
+    }
+    int middle = halves[0].high[cut];
+    if (from[cut] <= middle) {
+      halves[0].collect(from, to, leaves);
+    }
+    if (to[cut] >= middle) {
+      halves[1].collect(from, to, leaves);
     }
   }
 }

@@ -3,8 +3,10 @@ package org.quasipotential.analysis.projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -133,10 +135,10 @@ final class Flood {
   /** The lowest cells that wait. */
   private List<Turn> batch() {
     List<Turn> batch = new ArrayList<>();
+    Set<Cell> cells = new HashSet<>();
     while (batch.size() < BATCH && !queue.isEmpty() && queue.element().key <= level()) {
       Turn turn = queue.remove();
-      if (turn.key == turn.cell.key
-          && batch.stream().noneMatch(other -> other.cell.equals(turn.cell))) {
+      if (turn.key == turn.cell.key && cells.add(turn.cell)) {
         batch.add(turn);
       }
     }

@@ -33,6 +33,10 @@ final class Harvest {
     covered.sort(Comparator.comparingDouble(one -> -one.patch.error()));
   }
 
+  boolean isEmpty() {
+    return covered.isEmpty();
+  }
+
   /** W, which is nowhere below a least value. */
   Field field(double least) {
     return field(level, (patch, node) -> Math.max(least, patch.at(node)));

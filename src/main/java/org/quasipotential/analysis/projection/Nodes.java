@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.mesh.Mesh;
@@ -133,6 +132,7 @@ final class Nodes {
         known.add(corner);
       }
     }
+    Patch patch = last ? null : new Patch(cell, corners(cell));
     boolean waits = false;
     for (int c = 0; c < cell.corners(); c++) {
       double[] at = cell.corner(c);
@@ -141,7 +141,7 @@ final class Nodes {
       Jet from =
           best == null
               ? start(node, known, cell.guide)
-              : rival(node, best, last ? known : proven(known, cell, best), slack);
+              : rival(node, best, patch == null ? known : proven(known, patch, best), slack);
       if (from != null && node.round < round && (best == null || from.predict(at) < relevant)) {
         node.round = round;
         node.tried.add(from.arrival());
@@ -253,16 +253,18 @@ final class Nodes {
     return start;
   }
 
-  private List<Jet> proven(List<Jet> known, Cell cell, Jet best) {
-    Patch patch = new Patch(cell, corners(cell));
-    return known.stream()
-        .filter(
-            jet ->
-                !jet.arrival().origin().equals(best.arrival().origin())
-                    || winners.contains(jet.arrival())
-                    || patch.at(jet.at()) - jet.value()
-                        > patch.roughness() / 8 + Crew.ACCURACY * jet.value())
-        .toList();
+  private List<Jet> proven(List<Jet> known, Patch patch, Jet best) {
+    List<Jet> proven = new ArrayList<>();
+    for (Jet jet : known) {
+      if (!jet.arrival().origin().equals(best.arrival().origin())
+          || winners.contains(jet.arrival())
+          || (!patch.hasCorner(jet)
+              && patch.at(jet.at()) - jet.value()
+                  > patch.roughness() / 8 + Crew.ACCURACY * jet.value())) {
+        proven.add(jet);
+      }
+    }
+    return proven;
   }
 
   /** The path that promises most below a node's own, by more than a smooth W would explain. */
@@ -270,6 +272,9 @@ final class Nodes {
     Jet rival = null;
     double most = 0;
     for (Jet jet : known) {
+      if (jet.arrival().equals(best.arrival())) {
+        continue;
+      }
       double gain = best.value() - jet.predict(node.at);
       double doubt = 0.01 * Math.abs(jet.bend(node.at));
       double promise;
@@ -310,13 +315,15 @@ final class Nodes {
   }
 
   private boolean isOnZero(double[] at) {
-    return IntStream.range(0, at.length).anyMatch(a -> isZero(a, at[a]));
+    boolean zero = false;
+    for (int a = 0; a < at.length; a++) {
+      zero |= isZero(a, at[a]);
+    }
+    return zero;
   }
 
   private double distance(Jet jet, Node node) {
-    double[] offset = Matrices.minus(jet.at(), node.at);
-    Arrays.setAll(offset, a -> offset[a] / sizes[a]);
-    return Math.sqrt(Matrices.dot(offset, offset));
+    return Matrices.distance(jet.at(), node.at, sizes);
   }
 
   private long key(double[] at) {

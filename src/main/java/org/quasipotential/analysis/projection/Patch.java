@@ -63,6 +63,16 @@ final class Patch {
     return whole;
   }
 
+  /** Whether a jet is one of those that it goes through. */
+  boolean hasCorner(Jet jet) {
+    for (Jet corner : corners) {
+      if (corner != null && corner.arrival().equals(jet.arrival())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The largest {@link Jet#fourth} between its corners. */
   double roughness() {
     return roughness;
@@ -90,9 +100,10 @@ final class Patch {
 
   /** W at a place in the cell; NaN if that takes a corner that is not known. */
   double at(double[] place) {
+    double[] weights = weights(place);
     double sum = 0;
     for (int c = 0; c < corners.length; c++) {
-      double weight = weight(c, place);
+      double weight = weights[c];
       Jet corner = corners[c];
       if (weight > 0) {
         sum += corner == null ? Double.NaN : weight * corner.share(place);
@@ -114,22 +125,28 @@ final class Patch {
 
   /** The known corner that counts most at a place, or null if there is none. */
   @Nullable Jet nearest(double[] place) {
+    double[] weights = weights(place);
     int nearest = 0;
     for (int c = 1; c < corners.length; c++) {
-      if (corners[c] != null
-          && (corners[nearest] == null || weight(c, place) > weight(nearest, place))) {
+      if (corners[c] != null && (corners[nearest] == null || weights[c] > weights[nearest])) {
         nearest = c;
       }
     }
     return corners[nearest];
   }
 
-  private double weight(int corner, double[] place) {
-    double weight = 1;
+  /** The multilinear weight of each corner. */
+  private double[] weights(double[] place) {
+    double[] weights = new double[corners.length];
+    weights[0] = 1;
     for (int a = 0; a < place.length; a++) {
-      double share = Math.max(0, Math.min(1, (place[a] - cell.low[a]) / cell.width(a)));
-      weight *= (corner >> a & 1) == 0 ? 1 - share : share;
+      double share = (place[a] - cell.low[a]) / cell.width(a);
+      share = share < 0 ? 0 : share > 1 ? 1 : share;
+      for (int c = 0; c < 1 << a; c++) {
+        weights[c + (1 << a)] = weights[c] * share;
+        weights[c] *= 1 - share;
+      }
     }
-    return weight;
+    return weights;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.Network;
 import org.quasipotential.action.Track;
@@ -131,10 +132,28 @@ public final class Projection {
 
   /** W on a mesh, as far as the stop. It is NaN where no state exists. */
   public Solution solve(Mesh mesh, Stop stop) {
+    return solve(mesh, stop, null);
+  }
+
+  /**
+   * As above, but a rough field that shows the mesh or the stop to be unfit is returned at once.
+   *
+   * @param unfit judges that field; null if there is no other choice
+   */
+  public Solution solve(Mesh mesh, Stop stop, @Nullable Predicate<Solution> unfit) {
     try (Campaign campaign = new Campaign(network, axes, sources, mesh, stop, threads, progress)) {
+      Harvest sketch = campaign.sketch();
+      if (unfit != null && !sketch.isEmpty()) {
+        Solution rough = campaign.solution(sketch);
+        if (unfit.test(rough)) {
+          return rough;
+        }
+      }
       Harvest covered = campaign.cover();
       harvest = covered;
-      return campaign.solution(covered);
+      Solution solution = campaign.solution(covered);
+      progress.step(Campaign.STAGE, 1);
+      return solution;
     }
   }
 
