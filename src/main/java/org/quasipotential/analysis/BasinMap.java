@@ -36,6 +36,8 @@ final class BasinMap {
   /** The variable that each axis shows. */
   private final int[] variables;
 
+  private final double[] periods;
+
   /** The wells, then the other attractors. */
   private final List<Invariant> sets;
 
@@ -56,6 +58,7 @@ final class BasinMap {
         IntStream.range(0, axes.dimension())
             .map(a -> skeleton.model().variables().indexOf(axes.quantity(a)))
             .toArray();
+    periods = IntStream.range(0, axes.dimension()).mapToDouble(axes::period).toArray();
     sets = new ArrayList<>(skeleton.attractors());
     skeleton.network().atlas().attractors().stream()
         .filter(set -> !skeleton.attractors().contains(set))
@@ -113,13 +116,7 @@ final class BasinMap {
       return UNKNOWN;
     }
     int[] steps = {0};
-    int set =
-        basins.of(
-            start,
-            x ->
-                steps[0]++ == 0
-                    ? Basins.NONE
-                    : agreed(axes.wrapped(axes.at(x), mesh.box()), steps[0] > LONG));
+    int set = basins.of(start, x -> steps[0]++ == 0 ? Basins.NONE : agreed(x, steps[0] > LONG));
     return (byte) (set == Basins.NONE ? count : Math.min(set, count));
   }
 
@@ -154,17 +151,17 @@ final class BasinMap {
     return order;
   }
 
-  /** The label that the corners of the cell around x share, or {@link Basins#NONE}. */
+  /** The label that the corners of the cell around a state share, or {@link Basins#NONE}. */
   private int agreed(double[] x, boolean lenient) {
     int[] low = new int[3];
     int[] high = new int[3];
     for (int a = 0; a < x.length; a++) {
-      double index = mesh.index(a, x[a]);
-      low[a] = (int) Math.floor(index + 1e-9);
-      high[a] = (int) Math.ceil(index - 1e-9);
-      if (low[a] < 0 || high[a] >= mesh.nodes(a)) {
+      double index = mesh.index(a, mesh.box().turned(a, axes.value(a, x), periods[a]));
+      if (!(index > -1e-9 && index < mesh.nodes(a) - 1 + 1e-9)) {
         return Basins.NONE;
       }
+      low[a] = (int) (index + 1e-9);
+      high[a] = index > low[a] + 1e-9 ? low[a] + 1 : low[a];
     }
     byte label = UNKNOWN;
     for (int corner = 0; corner < 1 << x.length; corner++) {

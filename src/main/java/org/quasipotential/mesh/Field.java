@@ -132,16 +132,29 @@ public final class Field {
     int width = mesh().nodes(0);
     int height = mesh().nodes(1);
     float[] pixels = new float[Math.multiplyExact(width, height)];
-    for (int j = 0; j < height; j++) {
+    Arrays.fill(pixels, Float.NaN);
+    for (int j = 0; j < height; j += Blocks.EDGE) {
       for (int i = 0; i < width; i += Blocks.EDGE) {
-        int row = blocks.address(i, j, k);
-        for (int n = 0; n < Blocks.EDGE && i + n < width; n++) {
-          pixels[i + n + j * width] =
-              values[row + n] <= level ? (float) values[row + n] : Float.NaN;
+        int start = blocks.address(i, j, k);
+        int rows = start < blocks.blockSize() ? 0 : Math.min(Blocks.EDGE, height - j);
+        for (int row = 0; row < rows; row++) {
+          copy(
+              start + row * Blocks.EDGE,
+              pixels,
+              i + (j + row) * width,
+              Math.min(Blocks.EDGE, width - i));
         }
       }
     }
     return pixels;
+  }
+
+  private void copy(int from, float[] pixels, int to, int count) {
+    for (int n = 0; n < count; n++) {
+      if (values[from + n] <= level) {
+        pixels[to + n] = (float) values[from + n];
+      }
+    }
   }
 
   /** A read-only view that takes no memory, with one dimension for each axis. */

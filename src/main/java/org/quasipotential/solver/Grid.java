@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.DoubleAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.mesh.Blocks;
 import org.quasipotential.mesh.Mesh;
+import org.quasipotential.support.Lazy;
 import org.quasipotential.support.Workers;
 
 /** U on one mesh while it is refined: on a sublevel set and a rim around it, and NaN elsewhere. */
@@ -39,6 +39,9 @@ final class Grid {
   /** An estimate of each value's error; infinite where there is none. */
   final float[] doubts;
 
+  /** The known exits on this mesh. */
+  final Lazy<List<List<Guides.Guide>>> routes;
+
   /** The number of nodes with a value. */
   final int count;
 
@@ -50,10 +53,10 @@ final class Grid {
   /** How many passes have gone over it. */
   int passes;
 
-  /**
-   * Whether traces have proved so long that they are to stride out, and end on rough ground too.
-   */
-  boolean hurried;
+  Haste haste = Haste.NONE;
+
+  /** The addresses of the nodes beside one that has no value, once they have been asked for. */
+  private int @Nullable [] rim;
 
   private boolean marched;
   private double radius;
@@ -77,6 +80,7 @@ final class Grid {
     Arrays.fill(doubts, Float.POSITIVE_INFINITY);
     confined = new boolean[values.length];
     slopes = new Slopes(blocks, values);
+    routes = new Lazy<>(() -> Guides.routes(problem, blocks.mesh()));
     for (Source source : problem.sources()) {
       if (source.attractor().points().length == 1) {
         rests.add(Surroundings.index(mesh, source.attractor().point()));
@@ -137,6 +141,11 @@ final class Grid {
     }
     // Else traces would come to rest beside an equilibrium, and pay for the gap.
     rests.forEach(slopes::levelAt);
+  }
+
+  /** The greatest value. */
+  double highest() {
+    return Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
   }
 
   /** The mean of the values. */
@@ -221,6 +230,7 @@ final class Grid {
     System.arraycopy(doubts, 0, next.doubts, 0, doubts.length);
     next.passes = passes;
     next.marched = marched;
+    next.haste = haste;
     return next;
   }
 
@@ -256,38 +266,13 @@ final class Grid {
 
   /** The least value beside a node that has none. Up to it, the grid holds the sublevel set. */
   double leastOnRim(Workers workers) {
-    DoubleAccumulator rim = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
-    workers.forEach(
-        values.length,
-        4096,
-        (worker, from, to) -> {
-          double least = rim.get();
-          for (int at = from; at < to; at++) {
-            if (values[at] < least && isOnRim(blocks.i(at), blocks.j(at), blocks.k(at))) {
-              least = values[at];
-            }
-          }
-          rim.accumulate(least);
-        });
-    return rim.get();
-  }
-
-  private boolean isOnRim(int i, int j, int k) {
-    return (i > 0 && lacks(i - 1, j, k))
-        || (j > 0 && lacks(i, j - 1, k))
-        || (k > 0 && lacks(i, j, k - 1))
-        || (i + 1 < mesh.nodes(0) && lacks(i + 1, j, k))
-        || (j + 1 < mesh.nodes(1) && lacks(i, j + 1, k))
-        || (k + 1 < mesh.nodes(2) && lacks(i, j, k + 1));
-  }
-
-  private boolean lacks(int i, int j, int k) {
-    return Double.isNaN(values[blocks.address(i, j, k)]);
-  }
-
-  /** This grid, hurried if the one before it was. */
-  Grid hurriedAs(Grid earlier) {
-    hurried = earlier.hurried;
-    return this;
+    if (rim == null) {
+      rim = Rim.of(blocks, values, workers);
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (int at : rim) {
+      least = values[at] < least ? values[at] : least;
+    }
+    return least;
   }
 }

@@ -1,11 +1,10 @@
 package org.quasipotential.solver;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.quasipotential.action.Crossing;
+import org.quasipotential.mesh.Mesh;
 import org.quasipotential.solver.Piece.Knot;
 
 /**
@@ -26,75 +25,146 @@ final class Guides {
 
   private static final double NONE = Double.POSITIVE_INFINITY;
 
-  /** A piece with the length of the path up to it. */
-  private record Guide(Piece piece, double length) {}
+  /**
+   * A piece on a mesh.
+   *
+   * @param length that of the path up to it
+   * @param barrier its exit's height if nothing more is to be paid from here on; else infinite
+   */
+  record Guide(
+      Piece piece, double length, double barrier, List<int[]> corners, List<int[]> cells) {}
 
-  private final BitSet near = new BitSet();
-  private final Map<Integer, Double> barriers = new HashMap<>();
-  private final Map<Integer, List<Guide>> cells = new HashMap<>();
+  /** The guides that pass one cell. A path that winds onto an orbit passes it dozens of times. */
+  private static final class Bundle {
+    static final Bundle EMPTY = new Bundle();
 
-  Guides(Problem problem, Grid grid, Gauge gauge) {
+    /** The entries for each guide: its middle, and half its length. */
+    static final int BALL = 4;
+
+    final List<Guide> guides = new ArrayList<>();
+    double[] balls = {};
+    double barrier = NONE;
+
+    void add(Guide guide) {
+      int at = BALL * guides.size();
+      balls = at < balls.length ? balls : Arrays.copyOf(balls, 2 * at + BALL);
+      for (int a = 0; a < 3; a++) {
+        balls[at + a] = (guide.piece.from().x()[a] + guide.piece.to().x()[a]) / 2;
+      }
+      balls[at + 3] = guide.piece.length() / 2;
+      guides.add(guide);
+      barrier = Math.min(barrier, guide.barrier);
+    }
+  }
+
+  private static final int PAGE = 64;
+  private static final Bundle[] BLANK = blank();
+
+  /** The bundles by address, in pages of which most are {@link #BLANK}. */
+  private final Bundle[][] pages;
+
+  /** Takes those of the {@link #routes} that serve the grid as it is now. */
+  Guides(List<List<Guide>> routes, Grid grid, Gauge gauge) {
+    pages = new Bundle[grid.values.length / PAGE][];
+    Arrays.fill(pages, BLANK);
     // About the mesh's own error at a saddle.
     double margin = 0.5 / (grid.radius() * grid.radius());
     Stencil stencil = new Stencil(grid.blocks, grid.values);
-    for (Source source : problem.sources()) {
-      for (Crossing exit : source.exits()) {
-        double pass = source.height() + exit.barrier();
-        // What falls from an orbit in 3D is a sheet, which the nodes beside it do show.
-        boolean ridge = grid.mesh.dimension() == 2 || exit.gate().points().length == 1;
-        double length = 0;
-        for (Piece piece : Piece.of(exit, source.height(), grid.mesh)) {
-          Knot knot = piece.from();
-          length += piece.length();
-          double least = knot.u() - margin * Math.max(knot.u(), gauge.floor());
-          if (highestCorner(piece, grid) < least) {
-            break;
-          } else if (!(stencil.valueAt(knot.x()[0], knot.x()[1], knot.x()[2]) < least)) {
-            boolean free = ridge && knot.u() > source.height() + FREE * exit.barrier();
-            add(new Guide(piece, length), free ? pass : NONE, grid);
-          }
+    for (List<Guide> route : routes) {
+      for (Guide guide : route) {
+        Knot knot = guide.piece.from();
+        double least = knot.u() - margin * Math.max(knot.u(), gauge.floor());
+        if (highestCorner(guide, grid) < least) {
+          break;
+        } else if (!(stencil.valueAt(knot.x()[0], knot.x()[1], knot.x()[2]) < least)) {
+          add(guide, grid);
         }
       }
     }
   }
 
+  /** The pieces of each exit on a mesh, in order. */
+  static List<List<Guide>> routes(Problem problem, Mesh mesh) {
+    List<List<Guide>> routes = new ArrayList<>();
+    for (Source source : problem.sources()) {
+      for (Crossing exit : source.exits()) {
+        // What falls from an orbit in 3D is a sheet, which the nodes beside it do show.
+        boolean ridge = mesh.dimension() == 2 || exit.gate().points().length == 1;
+        List<Guide> route = new ArrayList<>();
+        double length = 0;
+        for (Piece piece : Piece.of(exit, source.height(), mesh)) {
+          length += piece.length();
+          boolean free = ridge && piece.from().u() > source.height() + FREE * exit.barrier();
+          route.add(
+              new Guide(
+                  piece,
+                  length,
+                  free ? source.height() + exit.barrier() : NONE,
+                  piece.corners(mesh),
+                  piece.cells(WIDEST_GAP, mesh)));
+        }
+        routes.add(route);
+      }
+    }
+    return routes;
+  }
+
+  private static Bundle[] blank() {
+    Bundle[] page = new Bundle[PAGE];
+    Arrays.fill(page, Bundle.EMPTY);
+    return page;
+  }
+
   /** NaN if a corner has no value. */
-  private static double highestCorner(Piece piece, Grid grid) {
+  private static double highestCorner(Guide guide, Grid grid) {
     double highest = 0;
-    for (int[] node : piece.corners(grid.mesh)) {
+    for (int[] node : guide.corners) {
       highest = Math.max(highest, grid.values[grid.blocks.address(node[0], node[1], node[2])]);
     }
     return highest;
   }
 
-  private void add(Guide guide, double barrier, Grid grid) {
-    for (int[] node : guide.piece.cells(WIDEST_GAP, grid.mesh)) {
+  private void add(Guide guide, Grid grid) {
+    for (int[] node : guide.cells) {
       int cell = grid.blocks.address(node[0], node[1], node[2]);
       if (cell >= grid.blocks.blockSize()) {
-        near.set(cell);
-        barriers.merge(cell, barrier, Math::min);
-        cells.computeIfAbsent(cell, c -> new ArrayList<>()).add(guide);
+        if (at(cell).guides.isEmpty()) {
+          pages[cell / PAGE] = pages[cell / PAGE].clone();
+          pages[cell / PAGE][cell % PAGE] = new Bundle();
+        }
+        at(cell).add(guide);
       }
     }
   }
 
+  private Bundle at(int cell) {
+    return pages[cell / PAGE][cell % PAGE];
+  }
+
   /** The barrier of an exit that costs next to nothing more from a cell on; else infinite. */
   double freeAt(int cell) {
-    return near.get(cell) ? barriers.getOrDefault(cell, NONE) : NONE;
+    return at(cell).barrier;
   }
 
   /** Ends a trace of so many steps on a piece in its cell. Returns U at its point, or else NaN. */
   double join(Trace t, int cell, int steps, Steering flow) {
-    if (!near.get(cell)) {
+    Bundle bundle = at(cell);
+    double[] balls = bundle.balls;
+    if (balls.length == 0) {
       return Double.NaN;
     }
     double gap = Math.min(WIDEST_GAP, GAP + GAP_A_STEP * steps);
     Guide nearest = null;
-    for (Guide guide : cells.getOrDefault(cell, List.of())) {
-      double distance = guide.piece.distance(t.x, t.y, t.z);
-      if (distance < gap) {
-        gap = distance;
-        nearest = guide;
+    for (int at = 0, end = Bundle.BALL * bundle.guides.size(); at < end; at += Bundle.BALL) {
+      double dx = balls[at] - t.x;
+      double dy = balls[at + 1] - t.y;
+      double dz = balls[at + 2] - t.z;
+      double reach = balls[at + 3] + gap;
+      if (dx * dx + dy * dy + dz * dz < reach * reach) {
+        Guide guide = bundle.guides.get(at / Bundle.BALL);
+        double distance = guide.piece.distance(t.x, t.y, t.z);
+        nearest = distance < gap ? guide : nearest;
+        gap = distance < gap ? distance : gap;
       }
     }
     if (nearest == null) {

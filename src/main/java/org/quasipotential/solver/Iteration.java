@@ -17,13 +17,8 @@ final class Iteration {
   /** So many steps of traces take a few seconds. */
   private static final long DEAR = 10_000_000;
 
-  /** A pass is long if it takes so many steps for each node, and so many in all. */
-  private static final int LONG_TRACE = 64;
-
-  private static final long LONG_PASS = 1_000_000;
-
   /** A pass of fewer steps takes next to no time. */
-  private static final long CHEAP = 200_000;
+  static final long CHEAP = 200_000;
 
   /** After more passes, too much would be lost by giving up. */
   private static final int EARLY = 3;
@@ -43,6 +38,7 @@ final class Iteration {
   private final double tolerance;
   private double leastMean = Double.POSITIVE_INFINITY;
   private double leastLargest = Double.POSITIVE_INFINITY;
+  private double lastLargest;
   private int idle;
   private int growths;
   private int passes;
@@ -109,13 +105,14 @@ final class Iteration {
     latest = first;
     while (true) {
       // The first pass showed the coarser mesh's error. Much less is lost in this mesh's own,
-      // but passes over a few restless nodes cost next to nothing.
+      // but passes over a few restless nodes cost next to nothing, and those would be warned of.
       boolean enough =
           interpolated
               && passes > 1
               && latest.steps > first.steps / 20
               && latest.mean() < Math.max(0.1 * first.mean(), LEAST_TOLERANCE)
-              && latest.largest < 0.2 * first.largest;
+              && latest.largest < 0.2 * first.largest
+              && !(last && latest.largest > Verdict.NOTABLE);
       // Where traces are very long, a field that is at rest as a whole is not polished further.
       boolean spent = interpolated && latest.steps > DEAR && latest.mean() < 0.1 * Verdict.NOTABLE;
       boolean more = latest.largest >= tolerance && !enough && !spent && isGaining(latest);
@@ -142,7 +139,7 @@ final class Iteration {
   private void trim() {
     double cap = grid.level(problem, last ? 1 : 0) * (1.04 + 3 * latest.mean());
     if (Arrays.stream(grid.values).filter(value -> value > cap).count() > 0.4 * grid.count) {
-      grid = grid.trimmed(problem, cap, workers).hurriedAs(grid);
+      grid = grid.trimmed(problem, cap, workers);
     }
   }
 
@@ -151,7 +148,7 @@ final class Iteration {
     double level = grid.level(problem, last ? 1 : 0);
     level = Double.isFinite(level) ? 1.02 * level : 1.2 * grid.leastOnRim(workers);
     int before = grid.count;
-    grid = Growth.of(problem, grid, level, 4 << Math.min(growths++, 4)).hurriedAs(grid);
+    grid = Growth.of(problem, grid, level, 4 << Math.min(growths++, 4));
     agenda = new Agenda(grid, Gauge.of(problem, grid, last), slack, local, workers);
     leastLargest = Double.POSITIVE_INFINITY;
     return grid.count > before;
@@ -163,7 +160,9 @@ final class Iteration {
     Changes changes =
         Pass.run(problem, grid, gauge, agenda, workers, f -> done.accept(1 - left * (1 - 0.6 * f)));
     steps += changes.steps;
-    grid.hurried |= changes.steps > Math.max(LONG_PASS, (long) LONG_TRACE * grid.count);
+    // No finer mesh would make up for haste on a marched one that is the user's own.
+    double doubt = last && grid.isMarched() ? 0 : changes.largest;
+    grid.haste = grid.haste.after(changes.steps, grid.count, doubt);
     agenda.turn(workers);
     return changes;
   }
@@ -175,7 +174,9 @@ final class Iteration {
   private boolean isGaining(Changes pass) {
     boolean shrinking = pass.mean() < 0.5 * leastMean || pass.largest < 0.5 * leastLargest;
     boolean drifting = -pass.net() > 0.7 * pass.mean() && pass.mean() > 0.1 * tolerance;
-    idle += shrinking || drifting ? 0 : 1;
+    boolean calming = last && pass.largest > Verdict.NOTABLE && pass.largest < 0.7 * lastLargest;
+    idle += shrinking || drifting || calming ? 0 : 1;
+    lastLargest = pass.largest;
     leastMean = Math.min(leastMean, pass.mean());
     leastLargest = Math.min(leastLargest, pass.largest);
     return idle <= (pass.largest < Verdict.NOTABLE ? 0 : pass.steps < CHEAP ? 4 : 1);

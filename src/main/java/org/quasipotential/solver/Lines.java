@@ -11,6 +11,9 @@ final class Lines {
 
   static final int LENGTH = Blocks.EDGE + 2 * PAD;
 
+  /** The most nodes along an axis in a window of {@link #greatest}. */
+  private static final int WINDOW = 5;
+
   /** Works on one row. */
   @FunctionalInterface
   interface Visitor {
@@ -81,14 +84,16 @@ final class Lines {
           blocks.capacity() / blocks.blockSize() - 1,
           16,
           (worker, from, to) -> {
+            int[] layers = new int[WINDOW];
             for (int slot = from + 1; slot <= to; slot++) {
               Run run = Run.of(along, blocks, slot);
               for (int n = run.first; n < run.first + Blocks.EDGE && n <= last; n++) {
                 int low = Math.max(0, shift ? Math.min(n - back, last - back - ahead) : n - back);
                 int high = Math.min(last, shift ? low + back + ahead : n + ahead);
-                for (int m = low; m <= high; m++) {
-                  raise(source, run.layer(along, m), target, run.layer(along, n), rows);
+                for (int m = 0; m < WINDOW; m++) {
+                  layers[m] = run.layer(along, Math.min(low + m, high));
                 }
+                raise(source, layers, target, run.layer(along, n), rows);
               }
             }
           });
@@ -97,10 +102,21 @@ final class Lines {
     return result;
   }
 
-  private static void raise(short[] source, int from, short[] target, int to, int[] rows) {
+  private static void raise(short[] source, int[] layers, short[] target, int to, int[] rows) {
+    int a = layers[0];
+    int b = layers[1];
+    int c = layers[2];
+    int d = layers[3];
+    int e = layers[4];
     for (int row : rows) {
-      target[to + row] = (short) Math.max(target[to + row], source[from + row]);
+      int most = greater(greater(source[a + row], source[b + row]), source[c + row]);
+      target[to + row] = (short) greater(most, greater(source[d + row], source[e + row]));
     }
+  }
+
+  /** The greater of two shorts, with no branch to mispredict. */
+  private static int greater(int a, int b) {
+    return a - ((a - b) & (a - b) >> 31);
   }
 
   /** Where in a block each row along an axis starts. */

@@ -55,7 +55,7 @@ final class Pass {
     outskirts.restore();
     schedule = new Schedule(grid, workers);
     stalls = new Stalls(grid.mesh.dimension(), 2 * gauge.level());
-    guides = new Guides(problem, grid, gauge);
+    guides = new Guides(grid.routes.get(), grid, gauge);
     changes = new Changes(gauge);
     crews = new Crew[workers.count()];
   }

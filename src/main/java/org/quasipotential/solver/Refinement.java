@@ -55,6 +55,9 @@ final class Refinement {
   /** The rung on which the last climb ended. */
   private int reached;
 
+  /** The rung that progress is measured against. */
+  private int expected;
+
   /** The multiple of the level up to which that mesh is marched. */
   private double reach = 1.2;
 
@@ -95,11 +98,13 @@ final class Refinement {
   }
 
   private Verdict climb() {
+    expected = top;
     Iteration iteration = marchAndIterate();
     double margin = MAX_MARGIN;
     double difference = differenceFromCoarser(iteration.grid());
-    for (reached = first; reached < top && isAffordable(iteration); reached++) {
+    for (reached = first; reached < top && isAffordable(iteration, difference); reached++) {
       Grid coarser = iteration.grid();
+      expected = expectedAfter(iteration);
       Gauge gauge = Gauge.of(problem, coarser, false);
       coarser.differentiate(0.3 * gauge.floor(), workers);
       double worst = coarser.worstDoubt(gauge);
@@ -114,13 +119,9 @@ final class Refinement {
         }
       }
       Transfer transfer = new Transfer(coarser, ladder.get(reached + 1), workers);
-      iteration =
-          new Iteration(
-              problem,
-              transfer.grid(problem, 1 + margin, last).hurriedAs(coarser),
-              last,
-              slack,
-              workers);
+      Grid grid = transfer.grid(problem, 1 + margin, last);
+      grid.haste = coarser.haste.onward(difference / scale(coarser));
+      iteration = new Iteration(problem, grid, last, slack, workers);
       iteration.run(Shortfall.GROW, progress(reached + 1));
       spent += iteration.steps();
       difference = difference(iteration.grid(), coarser);
@@ -157,9 +158,37 @@ final class Refinement {
     return Math.max(RESOLUTION, 0.1 / Math.pow(radius, 3));
   }
 
-  /** Whether the next finer mesh may be solved, going by the passes that this one took. */
-  private boolean isAffordable(Iteration iteration) {
-    return !problem.settings().mayCoarsen() || iteration.finerCost() <= BUDGET;
+  /**
+   * Whether the next finer mesh may be solved, going by the passes that this one took. A field that
+   * would be warned of is worth more. One whose traces are long is worth the less, the smaller its
+   * error is, though that is less sure on the marched mesh.
+   */
+  private boolean isAffordable(Iteration iteration, double difference) {
+    Grid grid = iteration.grid();
+    double cost = (double) iteration.finerCost() / BUDGET;
+    if (!problem.settings().mayCoarsen() || cost <= 0.25) {
+      return true;
+    } else if (verdict(iteration, difference).isPoor()) {
+      return cost <= 2;
+    }
+    double error = (grid.isMarched() ? 2 : 1) * difference / 3 / scale(grid);
+    return cost <= 1 && (grid.haste == Haste.NONE || !(cost > error / Verdict.NOTABLE));
+  }
+
+  /** The rung on which the climb is likely to end, once it goes on from this iteration. */
+  private int expectedAfter(Iteration iteration) {
+    int rung = reached + 1;
+    long cost = 4 * iteration.finerCost();
+    for (; rung < top && (cost <= BUDGET || !problem.settings().mayCoarsen()); cost *= 4) {
+      rung++;
+    }
+    return rung;
+  }
+
+  /** The highest value that is measured. */
+  private double scale(Grid grid) {
+    double level = grid.level(problem, 1);
+    return Double.isFinite(level) ? level : grid.highest();
   }
 
   /** Marches the coarsest mesh on which the region has enough nodes. */
@@ -192,7 +221,7 @@ final class Refinement {
       return Double.NaN;
     }
     Grid coarser = new Transfer(grid, half, workers).grid(problem, Double.POSITIVE_INFINITY, false);
-    coarser.hurried = first < top;
+    coarser.haste = first < top ? Haste.ALWAYS : Haste.NONE;
     Arrays.fill(coarser.doubts, Float.POSITIVE_INFINITY);
     new Iteration(problem, coarser, false, slack(coarser), workers)
         .run(Shortfall.IGNORE, f -> problem.progress().step("Refining", end(first)));
@@ -209,7 +238,7 @@ final class Refinement {
   /** The share of the whole climb that is done after a rung. The first also pays for the JIT. */
   private double end(int rung) {
     double growth = ladder.get(top).dimension() == 2 ? 2.5 : 4;
-    return (Math.pow(growth, rung - first) + 3) / (Math.pow(growth, top - first) + 3);
+    return (Math.pow(growth, rung - first) + 3) / (Math.pow(growth, expected - first) + 3);
   }
 
   /** Reports a rung's progress as a share of the whole climb. */

@@ -235,23 +235,27 @@ final class Steering {
 
   /** The weighted mean over the corners that have a value; NaN if none has. */
   private void interpolateAtRim(int i, int j, int k, double s, double t, double r) {
+    float[] g = gradient;
     double total = 0;
-    px = py = pz = 0;
+    double gx = 0;
+    double gy = 0;
+    double gz = 0;
     for (int corner = 0; corner < (planar ? 4 : 8); corner++) {
       int di = corner & 1;
       int dj = corner >> 1 & 1;
       int dk = corner >> 2;
       int at = 3 * blocks.address(i + di, j + dj, k + dk);
-      if (!Float.isNaN(gradient[at])) {
-        double weight = Math.abs((1 - di - s) * (1 - dj - t) * (1 - dk - r)) + 1e-9;
+      if (!Float.isNaN(g[at])) {
+        double weight =
+            Math.abs((di == 0 ? 1 - s : s) * (dj == 0 ? 1 - t : t) * (dk == 0 ? 1 - r : r)) + 1e-9;
         total += weight;
-        px += weight * gradient[at];
-        py += weight * gradient[at + 1];
-        pz += weight * gradient[at + 2];
+        gx += weight * g[at];
+        gy += weight * g[at + 1];
+        gz += weight * g[at + 2];
       }
     }
-    px /= total;
-    py /= total;
-    pz /= total;
+    px = gx / total;
+    py = gy / total;
+    pz = gz / total;
   }
 }

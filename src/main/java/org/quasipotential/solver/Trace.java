@@ -42,8 +42,9 @@ final class Trace {
   /** Its strides are longer and less exact on a hurried grid, whose own error is larger. */
   Trace(Steering flow, Grid grid) {
     this.flow = flow;
-    double tolerance = Math.min(0.3, (grid.hurried ? 12 : 3) / grid.radius());
-    stride = new Stride(flow, tolerance, Math.max(6, grid.hurried ? 0.3 * grid.radius() : 0));
+    double tolerance = Math.min(0.3, (grid.haste.hurries() ? 12 : 3) / grid.radius());
+    stride =
+        new Stride(flow, tolerance, Math.max(6, grid.haste.hurries() ? 0.3 * grid.radius() : 0));
     glide = new Glide(flow);
     zigzag = new Zigzag(flow, grid);
     gait = stride;

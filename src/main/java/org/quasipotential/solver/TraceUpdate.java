@@ -26,7 +26,11 @@ final class TraceUpdate {
   /** A path that passes a guide and costs this share more than its barrier may be a detour. */
   private static final double DETOUR = 1e-4;
 
-  private static final int MAX_DRIFT = 40;
+  /**
+   * The most steps of the free flow, in 2 and 3 dimensions. Backward in time it falls onto a ridge,
+   * which in the plane is the guide. In space it is a sheet, and only nodes on the guide meet that.
+   */
+  private static final int[] MAX_DRIFT = {40, 3};
 
   /** A trace is trapped after so many steps among nodes whose own traces were. */
   private static final int MAX_STEPS_AMONG_TRAPPED = 50;
@@ -144,7 +148,8 @@ final class TraceUpdate {
     trace.start(blocks.i(address), blocks.j(address), blocks.k(address), 0);
     trace.length = 0;
     double rest = Double.NaN;
-    for (int step = 0; step < MAX_DRIFT && Double.isNaN(rest) && trace.step(); step++) {
+    int most = MAX_DRIFT[grid.mesh.dimension() - 2];
+    for (int step = 0; step < most && Double.isNaN(rest) && trace.step(); step++) {
       steps++;
       rest = guides.join(trace, grid.cellAt(trace.x, trace.y, trace.z), 0, flow);
     }
@@ -235,7 +240,7 @@ final class TraceUpdate {
     trace.length = 0;
     trace.turns = 0;
     stalled = false;
-    double waited = grid.hurried ? Double.POSITIVE_INFINITY : lenience;
+    double waited = grid.haste.hurries() ? Double.POSITIVE_INFINITY : lenience;
     arrival.restart();
     int amongTrapped = 0;
     for (int step = 0; step < maxSteps && !(trace.action > bound); step++) {

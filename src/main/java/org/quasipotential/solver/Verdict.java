@@ -53,6 +53,22 @@ final class Verdict {
         || (difference > reached && !hasConverged());
   }
 
+  /** Whether it would be warned of for something that a finer mesh may cure. */
+  boolean isPoor() {
+    double level = Double.isFinite(reached) ? reached : grid.highest();
+    return isRestless(level) || isCoarse(level);
+  }
+
+  /** A few nodes at kinks never rest. The error covers them, unless they move far. */
+  private boolean isRestless(double level) {
+    boolean restless = pass.restless > 1e-3 * grid.count || pass.largestAbsolute > NOTABLE * level;
+    return (pass.betweenTraces && restless) || !hasConverged();
+  }
+
+  private boolean isCoarse(double level) {
+    return difference / 3 > NOTABLE * level;
+  }
+
   /** Has the field given on a finer mesh. The error stays the grid's, which bounds it. */
   Verdict on(Enlargement finer) {
     blocks = finer.blocks();
@@ -97,9 +113,7 @@ final class Verdict {
               + Numbers.format(level, 4)
               + ". Try a finer mesh, or method classic.");
     }
-    // A few nodes at kinks never rest. The error covers them, unless they move far.
-    boolean restless = pass.restless > 1e-3 * grid.count || pass.largestAbsolute > NOTABLE * level;
-    if ((pass.betweenTraces && restless) || !hasConverged()) {
+    if (isRestless(level)) {
       warnings.add(
           "The refinement did not converge everywhere: its last pass still changed U by "
               + Numbers.format(pass.largestAbsolute, 2)
@@ -114,7 +128,7 @@ final class Verdict {
           "The refinement's paths were too long to follow to their ends, so U may be no more"
               + " accurate than by method classic. Try a mesh with steps in other proportions.");
     }
-    if (difference / 3 > NOTABLE * level) {
+    if (isCoarse(level)) {
       warnings.add(
           "The mesh is too coarse in places: U may be wrong there by about "
               + Numbers.format(error, 2)
