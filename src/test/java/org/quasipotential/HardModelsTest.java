@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.quasipotential.analysis.Exit;
 import org.quasipotential.model.Model;
+import org.quasipotential.model.Samples;
 import org.quasipotential.support.InputException;
 
 /** Models that are close to a bifurcation, stiff, or bounded by amounts of 0. */
@@ -103,6 +104,29 @@ class HardModelsTest {
         Quasipotential.solve(model("tumour"), SMALL.with("axes", "E,C").with("method", "classic"));
     assertThat(result.summary()).doesNotContainIgnoringCase("leave it out", "widen the domain");
     assertThat(result.field().mesh().box().min(1)).isNotNegative();
+  }
+
+  /** Each of two rivals dies out where the other lives, and nothing brings it back. */
+  @Test
+  void landscapeOfRivalsIsRefusedWithAdviceThatWorks() {
+    Model rivals =
+        Model.parse(
+            "=> A; A\nA => ; A*(A + 2*B)\n=> B; B\nB => ; B*(B + 2*A)\ninit A=1, B=0.1", "rivals");
+    assertThatThrownBy(() -> Quasipotential.landscape(rivals, SMALL))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("any of the 2 attractors", "noise to unit")
+        .hasMessageNotContaining("another attractor");
+    Report report = Quasipotential.landscape(rivals, SMALL.with("noise", "unit")).report();
+    assertThat(report.attractors()).hasSize(2);
+  }
+
+  /** The paths to the rim circle the unstable orbit, close to the faces of the chosen box. */
+  @Test
+  void spiralInsideAnOrbitConverges() {
+    Report report = Quasipotential.solve(Samples.model("lorenz"), Options.defaults()).report();
+    assertThat(report.warnings()).isEmpty();
+    Exit exit = report.exits().get(0);
+    assertThat(exit.meshValue()).isCloseTo(exit.barrier(), within(2e-3 * exit.barrier()));
   }
 
   /** U = x² + 2y². */

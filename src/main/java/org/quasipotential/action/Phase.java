@@ -105,10 +105,12 @@ final class Phase {
     }
   }
 
-  /** Finds {@link #hq} and {@link #hqq}: at q = 0, the drift and the diffusion matrix. */
-  void momentum(double[] q, double[] anchor) {
+  /**
+   * Finds {@link #hq} and {@link #hqq}: at q = 0, the drift and the diffusion matrix. Returns H.
+   */
+  double momentum(double[] q, double[] anchor) {
     setMomentum(q);
-    hamiltonian.momentum(x, p, hp, hpp);
+    double h = hamiltonian.momentum(x, p, hp, hpp);
     for (int i = 0; i < n; i++) {
       int a = chart.variable(i);
       hq[i] = hp[a] / slope[i] + softness[i] * (q[i] - anchor[i]);
@@ -117,6 +119,7 @@ final class Phase {
       }
       hqq[i * n + i] += softness[i];
     }
+    return h + slack(q, anchor);
   }
 
   /** Finds all first and second derivatives. */
@@ -163,13 +166,12 @@ final class Phase {
    * @return the Lagrangian q·v − H, or NaN if there is none
    */
   double lagrangian(double[] velocity, double[] q, double[] anchor) {
-    double best = Matrices.dot(q, velocity) - value(q, anchor);
+    double best = Matrices.dot(q, velocity) - momentum(q, anchor);
     if (!(best >= 0)) {
       Arrays.fill(q, 0);
-      best = -value(q, anchor);
+      best = -momentum(q, anchor);
     }
     for (int steps = 0; steps < MOST_STEPS; steps++) {
-      momentum(q, anchor);
       if (!factorNoise()) {
         return Double.NaN;
       }
@@ -202,6 +204,7 @@ final class Phase {
         return best;
       }
       best = next;
+      momentum(q, anchor);
     }
     return Double.NaN;
   }

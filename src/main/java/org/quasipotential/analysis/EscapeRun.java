@@ -88,7 +88,7 @@ final class EscapeRun {
 
   /** A chosen box, pushed out where the field shows that it cuts into a well. */
   private Box grown(Chart.Sheet sheet, Faces faces, Box box) {
-    return faces.grown(shown(sheet), held(box), sheet.inBasin());
+    return faces.grown(shown(sheet), held(sheet.skeleton(), box), sheet.inBasin());
   }
 
   private Chart.Frame frame() {
@@ -116,18 +116,19 @@ final class EscapeRun {
   }
 
   /** The points that a chosen box holds, unless a level was asked for. */
-  private List<double[]> held(Box box) {
+  private List<double[]> held(Skeleton known, Box box) {
     Stop stop = request.stop();
     return stop != null && Double.isFinite(stop.level())
         ? List.of()
-        : skeleton.landmarks().stream().map(y -> skeleton.axes().wrapped(y, box)).toList();
+        : known.landmarks().stream().map(y -> known.axes().wrapped(y, box)).toList();
   }
 
   /** The level below which the field should keep off the faces of a chosen box. */
   private double shown(Chart.Sheet sheet) {
     Field field = sheet.solution().field();
     Stop stop = request.stop();
-    double level = skeleton.crux().map(way -> Advice.level(skeleton, way)).orElse(0.0);
+    Skeleton known = sheet.skeleton();
+    double level = known.crux().map(way -> Advice.level(known, way)).orElse(0.0);
     for (double[] probe : request.probes()) {
       level = field.valueAt(probe) > level ? field.valueAt(probe) : level;
     }

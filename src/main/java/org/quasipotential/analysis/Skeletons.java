@@ -89,7 +89,10 @@ public final class Skeletons {
       String name = Attractors.describe(model, set);
       Optional<String> fault = Attractors.noiseFault(model, set);
       if (fault.isPresent()) {
-        refusal = fault.get();
+        refusal =
+            network.atlas().attractors().size() > 1
+                ? noneSpreads(network, fault.get())
+                : fault.get();
         remarks.note(
             "Noise cannot lead every way from "
                 + name
@@ -107,6 +110,16 @@ public final class Skeletons {
       throw new InputException(refusal);
     }
     return shown;
+  }
+
+  /** Advice on another attractor would not help, so only the fault's first sentence is kept. */
+  private static String noneSpreads(Network network, String fault) {
+    return "Noise cannot lead every way from any of the "
+        + network.atlas().attractors().size()
+        + " attractors, so they have no landscape. "
+        + fault.substring(0, fault.indexOf(". ") + 1)
+        + " Set noise to unit for a landscape of the drift, or freeze such variables to stay"
+        + " where they are.";
   }
 
   private static boolean holds(Box box, Axes axes, Invariant set) {

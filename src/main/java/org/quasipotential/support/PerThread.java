@@ -9,35 +9,40 @@ import org.jspecify.annotations.Nullable;
  * formulas of a small model.
  */
 public final class PerThread<T> {
-  private static final int SLOTS = 16;
+  private static final int SLOTS = 64;
 
   /** Its fields are final, so it may be handed between threads with no lock. */
   private record Slot<T>(Thread thread, T value) {}
 
-  private final ThreadLocal<Slot<T>> own;
+  private final ThreadLocal<T> own;
   private final @Nullable Slot<T>[] slots;
 
   /** Each thread's value is made when it first asks. */
   @SuppressWarnings("unchecked") // The array never leaves this object.
   public PerThread(Supplier<T> maker) {
-    own = ThreadLocal.withInitial(() -> new Slot<>(Thread.currentThread(), maker.get()));
     slots = (Slot<T>[]) new Slot<?>[SLOTS];
+    own = ThreadLocal.withInitial(() -> entered(maker.get()));
   }
 
   /** The calling thread's value. */
   @SuppressWarnings("ReferenceEquality")
   public T get() {
     Thread thread = Thread.currentThread();
-    int place = (int) thread.getId() & (SLOTS - 1);
-    Slot<T> slot = slots[place];
-    if (slot == null || slot.thread != thread) {
-      Slot<T> rival = slot;
-      slot = own.get();
-      // Two threads that took turns in one place would fight over its cache line.
-      if (rival == null || !rival.thread.isAlive()) {
-        slots[place] = slot;
-      }
+    Slot<T> slot = slots[place(thread)];
+    return slot != null && slot.thread == thread ? slot.value : own.get();
+  }
+
+  /** Puts a new value in the cache, unless a living thread has its place there. */
+  private T entered(T value) {
+    Thread thread = Thread.currentThread();
+    Slot<T> rival = slots[place(thread)];
+    if (rival == null || !rival.thread.isAlive()) {
+      slots[place(thread)] = new Slot<>(thread, value);
     }
-    return slot.value;
+    return value;
+  }
+
+  private static int place(Thread thread) {
+    return (int) thread.getId() & (SLOTS - 1);
   }
 }

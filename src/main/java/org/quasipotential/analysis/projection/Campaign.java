@@ -250,8 +250,7 @@ final class Campaign implements AutoCloseable {
     for (Nodes.Node node : nodes.all()) {
       if (node.state == Nodes.State.FAILED) {
         for (Cell cell : flood.root().leaves(node.at, node.at)) {
-          Jet near = cell.patch == null ? null : cell.patch.nearest(node.at);
-          if (near != null && Math.max(near.value(), near.predict(node.at)) < flood.level()) {
+          if (cell.patch != null && cell.patch.expects(node.at, flood.level())) {
             double[] y = new double[node.at.length];
             Arrays.setAll(y, a -> mesh.coordinate(a, node.at[a]));
             missing.add(y);

@@ -97,7 +97,8 @@ final class Flood {
    * @param share a patch's error as a share of the scale
    * @param scale the size of W, or 0 if it is not known yet. A higher cell goes by its own.
    * @param cells the most cells along an axis
-   * @param spent once it is true, only cells that are very rough are halved
+   * @param spent once it is true, only cells that are very rough are halved, and none in which a
+   *     path failed
    * @param front hears how high the flood stands
    */
   void cover(double share, double scale, int cells, BooleanSupplier spent, DoubleConsumer front) {
@@ -192,9 +193,11 @@ final class Flood {
         most = need;
       }
     }
-    if (axis >= 0
-        && !(patch.isWhole()
-            && patch.error() <= allowed(size) * (spent ? Math.max(1, ROUGH / tolerance) : 1))) {
+    boolean done =
+        patch.isWhole()
+            ? patch.error() <= allowed(size) * (spent ? Math.max(1, ROUGH / tolerance) : 1)
+            : spent && nodes.isMissing(cell, patch, level());
+    if (axis >= 0 && !done) {
       cell.guide = middle == null ? cell.guide : middle;
       cell.roughnessAbove = patch.isWhole() ? patch.roughness() : Double.NaN;
       split(cell, axis);

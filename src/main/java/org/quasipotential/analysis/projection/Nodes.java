@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quasipotential.action.reach.Arrival;
 import org.quasipotential.mesh.Mesh;
@@ -104,6 +105,14 @@ final class Nodes {
       corners[c] = node == null ? null : node.best;
     }
     return corners;
+  }
+
+  /** Whether no path converged to some corner of a cell at which its patch expects a value. */
+  boolean isMissing(Cell cell, Patch patch, double level) {
+    return IntStream.range(0, cell.corners())
+        .mapToObj(c -> nodes.get(key(cell.corner(c))))
+        .anyMatch(
+            node -> node != null && node.state == State.FAILED && patch.expects(node.at, level));
   }
 
   /** Whether an axis is an amount that is 0 at an index, so that nothing lies beyond it. */

@@ -123,6 +123,12 @@ final class Patch {
     return least[0];
   }
 
+  /** Whether W would be below a level at a place, going by the nearest corner that is known. */
+  boolean expects(double[] place, double level) {
+    Jet near = nearest(place);
+    return near != null && Math.max(near.value(), near.predict(place)) < level;
+  }
+
   /** The known corner that counts most at a place, or null if there is none. */
   @Nullable Jet nearest(double[] place) {
     double[] weights = weights(place);

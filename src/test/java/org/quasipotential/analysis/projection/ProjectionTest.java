@@ -161,6 +161,19 @@ class ProjectionTest {
   }
 
   @Test
+  void aRoughFieldComesBackOnlyIfItShowsTheMeshUnfit() {
+    Known known = Known.dimers();
+    Mesh mesh = Mesh.uniform(new Box(new double[] {0.2, 0.2}, new double[] {3, 6}), 65);
+    Projection projection = projection(known, 2, Progress.NONE, 0);
+    List<Solution> seen = new ArrayList<>();
+    assertThat(projection.solve(mesh, Stop.FULL, seen::add)).isSameAs(seen.get(0));
+    assertThat(known.error(seen.get(0).field())).isLessThan(1e-2);
+    Solution fine = projection.solve(mesh, Stop.FULL, rough -> false);
+    assertThat(known.error(fine.field())).isLessThan(1e-4);
+    assertThat(fine.error()).isLessThan(seen.get(0).error());
+  }
+
+  @Test
   void axesThatMoveAsOneAreRefused() {
     Known twice = new Known("x'=-x\ny'=-y\nf=2*x", "x,f", y -> 0);
     assertThatThrownBy(() -> projection(twice, 1, Progress.NONE, 0))
