@@ -318,6 +318,34 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <!-- The classes of one small run, ready parsed, for the command line's second JVM. A
+                 Java that cannot write such an archive does without. -->
+            <id>class-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <outputFile>${project.build.directory}/class-archive/log.txt</outputFile>
+              <successCodes>
+                <successCode>0</successCode>
+                <successCode>1</successCode>
+              </successCodes>
+              <arguments>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/quasipotential-cli.jsa</argument>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/quasipotential-cli.jar</argument>
+                <argument>org.quasipotential.cli.Main</argument>
+                <argument>solve</argument>
+                <argument>gene-switch</argument>
+                <argument>--out=${project.build.directory}/class-archive</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

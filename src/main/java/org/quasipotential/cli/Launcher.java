@@ -39,6 +39,9 @@ public final class Launcher {
           "-XX:Tier3CompileThreshold=500",
           "-XX:Tier3BackEdgeThreshold=4000");
 
+  /** A large run has little room for garbage. */
+  private static final List<String> STEADY = List.of("-XX:NewRatio=16");
+
   /** The options that are passed on. A user who gives any other has chosen the JVM's settings. */
   private static final List<String> PLAIN =
       List.of("-D", "-Xmx", "-Xss", "-XX:MaxRAM", "-XX:ActiveProcessorCount");
@@ -52,7 +55,7 @@ public final class Launcher {
       List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();
       if (arePlain(options)) {
         status = launch(QUICK, options, args);
-        status = status == HANDED_BACK ? launch(steady(), options, args) : status;
+        status = status == HANDED_BACK ? launch(STEADY, options, args) : status;
       }
     }
     if (status == HANDED_BACK) {
@@ -62,16 +65,21 @@ public final class Launcher {
     }
   }
 
-  /** For a large run: little room for garbage, and large pages where they must be asked for. */
-  private static List<String> steady() {
-    List<String> settings = new ArrayList<>(List.of("-XX:NewRatio=16"));
+  /** Large pages where they must be asked for, and the build's archive of classes if it is here. */
+  private static List<String> aids(String jar) {
+    List<String> aids = new ArrayList<>();
+    String archive = jar.endsWith(".jar") ? jar.substring(0, jar.length() - 3) + "jsa" : "";
+    if (new File(archive).isFile()) {
+      // An archive from another Java or another jar is passed over, which is no cause for alarm.
+      Collections.addAll(aids, "-XX:SharedArchiveFile=" + archive, "-Xlog:disable");
+    }
     try {
       if (Files.readString(Path.of(HUGE_PAGES)).contains("[madvise]")) {
-        settings.add("-XX:+UseTransparentHugePages");
+        aids.add("-XX:+UseTransparentHugePages");
       }
-      return settings;
+      return aids;
     } catch (IOException notLinux) {
-      return settings;
+      return aids;
     }
   }
 
@@ -92,6 +100,7 @@ public final class Launcher {
     Collections.addAll(
         line, "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseSerialGC", "-XX:-UsePerfData");
     line.addAll(settings);
+    line.addAll(aids(System.getProperty("java.class.path")));
     line.addAll(options);
     line.add("-D" + PARENT + "=" + ProcessHandle.current().pid());
     Collections.addAll(line, "-cp", System.getProperty("java.class.path"));

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -87,10 +86,11 @@ public final class AtomicFiles {
   static void writeNew(Path file, Content content) throws IOException {
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+      DurableStream durable = new DurableStream(channel);
+      OutputStream out = new BufferedOutputStream(durable, 1 << 16);
       content.writeTo(out);
       out.flush();
-      channel.force(true);
+      durable.finish();
     }
   }
 

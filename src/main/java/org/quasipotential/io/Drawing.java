@@ -46,7 +46,7 @@ public final class Drawing {
 
   /** Starts work that need not keep the JVM alive. */
   static void beside(Runnable work) {
-    Thread thread = new Thread(work, "quasipotential-drawing");
+    Thread thread = new Thread(work, "quasipotential-beside");
     thread.setDaemon(true);
     thread.start();
   }

@@ -7,6 +7,7 @@ import ij.io.FileInfo;
 import ij.io.FileSaver;
 import ij.io.TiffEncoder;
 import ij.process.LUT;
+import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,7 +34,11 @@ public final class Tiffs {
   static AtomicFiles.Content content(ImagePlus image, Progress progress) {
     return out -> {
       ResolutionPatch patch = new ResolutionPatch(out, Spacing.of(image));
-      new TiffEncoder(describe(image)).write(new Watched(patch, Stacks.bytes(image), progress));
+      // The encoder writes the Info property a byte at a time.
+      OutputStream buffer =
+          new BufferedOutputStream(new Watched(patch, Stacks.bytes(image), progress));
+      new TiffEncoder(describe(image)).write(buffer);
+      buffer.flush();
       patch.finish();
     };
   }

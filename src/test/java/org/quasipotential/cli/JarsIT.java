@@ -158,6 +158,15 @@ class JarsIT {
         .noneMatch(name -> name.startsWith("."));
   }
 
+  @Test
+  void anArchiveOfClassesThatDoesNotFitIsPassedOverInSilence() throws Exception {
+    Files.writeString(folder.resolve("quasipotential-cli.jsa"), "from another Java");
+    Run run = run(JAVA, "-jar", CLI, "barriers", "schlogl");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out()).startsWith("Model ").contains("8.06448");
+    assertThat(run.err().strip()).isEqualTo("The results are in results");
+  }
+
   /** A short run works in a second JVM, which must not outlive the one that the user knows. */
   @Test
   @EnabledOnOs(OS.LINUX)
