@@ -6,6 +6,9 @@
 #                                 and the time of method classic
 #   benchmark.sh projections [PATTERN]
 #                                 true errors and times of landscapes on axes
+#   benchmark.sh biomodels CHECKOUT [NUMBER|FIRST-LAST ...]
+#                                 landscapes of the models in sys-bio/BiomodelsStore that have two
+#                                 or three variables and several attractors; give an absolute path
 #   benchmark.sh study [N]        the paper's study up to N nodes a side (129), into target/study
 #   benchmark.sh jmh [PATTERN]    the microbenchmarks of the updates and of compiled formulas
 set -euo pipefail

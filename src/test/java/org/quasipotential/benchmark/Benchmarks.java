@@ -2,6 +2,7 @@ package org.quasipotential.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.quasipotential.solver.Method;
 
@@ -14,6 +15,7 @@ public final class Benchmarks {
     switch (command) {
       case "fields" -> fields();
       case "projections" -> Projections.print(Pattern.compile(args.length > 1 ? args[1] : ""));
+      case "biomodels" -> Published.print(Path.of(args[1]), List.of(args).subList(2, args.length));
       case "study" -> {
         System.out.println(Run.HEADER);
         new Study(args.length > 1 ? Integer.parseInt(args[1]) : 129)

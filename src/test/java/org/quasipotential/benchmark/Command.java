@@ -76,9 +76,15 @@ record Command(String name, String heap, List<String> arguments) {
             .start();
     try {
       long peak = 0;
-      while (!process.waitFor(50, TimeUnit.MILLISECONDS)
+      List<ProcessHandle> workers = List.of();
+      while (!process.waitFor(100, TimeUnit.MILLISECONDS)
           && System.nanoTime() - start < TimeUnit.SECONDS.toNanos(LIMIT_SECONDS)) {
-        peak = Math.max(peak, peakKilobytes(process.toHandle()));
+        // Listing a process's children reads the whole table, which would slow a short run.
+        if (workers.stream().noneMatch(ProcessHandle::isAlive)) {
+          workers = process.children().toList();
+        }
+        long ofWorkers = workers.stream().mapToLong(Command::peakKilobytes).sum();
+        peak = Math.max(peak, peakKilobytes(process.toHandle()) + ofWorkers);
       }
       double seconds = (System.nanoTime() - start) / 1e9;
       Path json = folder.resolve("report.json");
@@ -89,14 +95,12 @@ record Command(String name, String heap, List<String> arguments) {
     }
   }
 
-  /** That of the process and of those that it has started. */
   private static long peakKilobytes(ProcessHandle process) {
     try {
-      return process.children().mapToLong(Command::peakKilobytes).sum()
-          + Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
-              .filter(row -> row.startsWith("VmHWM:"))
-              .mapToLong(row -> Long.parseLong(row.replaceAll("\\D", "")))
-              .sum();
+      return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+          .filter(row -> row.startsWith("VmHWM:"))
+          .mapToLong(row -> Long.parseLong(row.replaceAll("\\D", "")))
+          .sum();
     } catch (IOException e) {
       // The process has just ended, or this is not Linux.
       return 0;

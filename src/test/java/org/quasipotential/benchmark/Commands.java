@@ -5,10 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.quasipotential.Generated;
-import org.quasipotential.benchmark.Command.Cost;
 
 /** The manual's table of whole commands, on a fixed set of easy and hard models. */
 final class Commands {
@@ -19,18 +17,10 @@ final class Commands {
 
   /** Prints, in Markdown, the rows in whose names a pattern is found. */
   static void print(Pattern filter) throws IOException, InterruptedException {
-    double yardstick = Yardstick.seconds();
-    System.out.printf(Locale.ROOT, "A yardstick is %.3f s.%n%n", yardstick);
-    System.out.println(
-        "| Command | Yardsticks | Of which the field | Peak MB | Stated error | Warnings |");
-    System.out.println("|---|---|---|---|---|---|");
     Path ladders = Files.createTempDirectory("quasipotential-ladders");
     try {
-      for (Command command : all(ladders)) {
-        if (filter.matcher(command.name()).find()) {
-          System.out.println(row(command.name(), command.run(), yardstick));
-        }
-      }
+      Table.print(
+          all(ladders).stream().filter(each -> filter.matcher(each.name()).find()).toList());
     } finally {
       Command.delete(ladders);
     }
@@ -49,6 +39,8 @@ final class Commands {
             "landscape three-wells",
             "landscape gene-switch",
             "landscape lorenz",
+            "landscape example7",
+            "landscape gardner",
             "landscape mapk --axes M,Mpp")) {
       all.add(Command.of("`" + line + "`", line));
     }
@@ -70,29 +62,10 @@ final class Commands {
                   "barriers " + ladder(n, ladders))
               .inHeap("1g"));
     }
-    all.add(
-        Command.of(
-            "`landscape` of the ladder of 10, at 129²",
-            "landscape " + ladder(10, ladders) + " --axes x1,x2 --mesh 129"));
     return all;
   }
 
   private static Path ladder(int n, Path folder) throws IOException {
     return Files.writeString(folder.resolve("ladder" + n + ".ode"), Generated.ladder(n).text());
-  }
-
-  private static String row(String name, Cost cost, double yardstick) {
-    boolean done = cost.report().has("warnings");
-    double error = cost.number("error") / cost.number("stop", "level");
-    double field = cost.number("seconds", "solve") / yardstick;
-    return String.format(
-        Locale.ROOT,
-        "| %s | %.1f | %s | %d | %s | %s |",
-        name,
-        cost.seconds() / yardstick,
-        field > 0 && error >= 0 ? String.format(Locale.ROOT, "%.1f", field) : "",
-        cost.megabytes(),
-        error >= 0 ? String.format(Locale.ROOT, "%.0e", error).replace("e-0", "e-") : "",
-        done ? cost.report().getAsJsonArray("warnings").size() : "no result");
   }
 }

@@ -38,7 +38,7 @@ public final class BioModels {
     List<String> chosen = List.of(args).subList(2, args.length);
     Map<String, Integer> counts = new TreeMap<>();
     List<Double> times = new ArrayList<>();
-    for (Path file : files(Path.of(args[0], "biomodels"), chosen)) {
+    for (Path file : files(Path.of(args[0]), chosen)) {
       long start = System.nanoTime();
       String verdict = verdict(file, args[1]);
       double seconds = (System.nanoTime() - start) / 1e9;
@@ -61,8 +61,9 @@ public final class BioModels {
     System.exit(counts.containsKey("CRASH") || counts.containsKey("SLOW") ? 1 : 0);
   }
 
-  private static List<Path> files(Path store, List<String> chosen) throws IOException {
-    try (Stream<Path> all = Files.walk(store)) {
+  /** The models of a checkout with these numbers or ranges of numbers; all if none is given. */
+  public static List<Path> files(Path checkout, List<String> chosen) throws IOException {
+    try (Stream<Path> all = Files.walk(checkout.resolve("biomodels"))) {
       return all.filter(Files::isRegularFile)
           .filter(path -> path.getParent().getFileName().toString().matches("BIOMD\\d{10}"))
           .filter(path -> chosen.isEmpty() || chosen.stream().anyMatch(r -> holds(r, number(path))))
@@ -76,7 +77,8 @@ public final class BioModels {
     return number >= Integer.parseInt(ends[0]) && number <= Integer.parseInt(ends[ends.length - 1]);
   }
 
-  private static int number(Path file) {
+  /** A model's number in BioModels. */
+  public static int number(Path file) {
     return Integer.parseInt(file.getParent().getFileName().toString().substring(5));
   }
 
