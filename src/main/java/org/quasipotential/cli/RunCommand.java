@@ -10,12 +10,16 @@ import org.quasipotential.imagej.ImageJLauncher;
 import org.quasipotential.io.Overwrites;
 import org.quasipotential.io.ResultFiles;
 import org.quasipotential.model.Model;
+import org.quasipotential.support.Portion;
 import org.quasipotential.support.Progress;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A subcommand that turns a model into a folder of results. */
 abstract class RunCommand extends Subcommand {
+  /** The share of a usual command's time that has passed when writing starts. */
+  private static final double COMPUTED = 0.88;
+
   @Option(
       names = "--out",
       paramLabel = "DIR",
@@ -53,9 +57,10 @@ abstract class RunCommand extends Subcommand {
     }
     Overwrites.checkFolder(out, model.source().file());
     ResultFiles.checkWritable(out);
-    Result result = compute(loaded, options, terminal);
+    Result result = compute(loaded, options, new Portion(terminal, 0, COMPUTED));
     summarise(result, terminal);
-    ResultFiles.write(result, out, derived, terminal).forEach(terminal::tell);
+    ResultFiles.write(result, out, derived, new Portion(terminal, COMPUTED, 1))
+        .forEach(terminal::tell);
     terminal.tell("The results are in " + out);
     if (show && ImageJLauncher.hasDisplay()) {
       openImageJ(terminal, out);

@@ -243,6 +243,22 @@ class MainTest {
     assertThat(err.toString()).matches("\r\\[#{12}\\.{12}]  50% Marching +\r +\rDone\\R");
   }
 
+  @Test
+  void theBarDoesNotGoBackWhenTheFilesAreWritten() {
+    StringWriter err = new StringWriter();
+    Terminal terminal =
+        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), true);
+    Main.run(terminal, "solve", "example1", "--mesh", "129", "--out", folder.toString());
+    assertThat(
+            Pattern.compile("] +(\\d+)% ")
+                .matcher(err.toString())
+                .results()
+                .map(found -> Integer.valueOf(found.group(1)))
+                .toList())
+        .isNotEmpty()
+        .isSorted();
+  }
+
   /** Runs the words of a line, in which @ stands for the test's folder. */
   private Run run(String line) {
     StringWriter out = new StringWriter();
