@@ -128,8 +128,10 @@ final class Guides {
     for (int[] node : guide.cells) {
       int cell = grid.blocks.address(node[0], node[1], node[2]);
       if (cell >= grid.blocks.blockSize()) {
+        if (pages[cell / PAGE] == BLANK) {
+          pages[cell / PAGE] = blank();
+        }
         if (at(cell).guides.isEmpty()) {
-          pages[cell / PAGE] = pages[cell / PAGE].clone();
           pages[cell / PAGE][cell % PAGE] = new Bundle();
         }
         at(cell).add(guide);

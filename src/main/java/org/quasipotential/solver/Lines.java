@@ -69,7 +69,8 @@ final class Lines {
   /**
    * Replaces each entry by the greatest in a window of nodes, from {@code back} steps before it to
    * {@code ahead} after it on every axis. Beside a face the window shifts inward if {@code shift},
-   * and is cut otherwise. Slot 0 stands for the blocks that are not in use.
+   * and is cut otherwise. It spans at most {@link #WINDOW} nodes. Slot 0 stands for the blocks that
+   * are not in use.
    */
   static short[] greatest(
       short[] entries, int back, int ahead, boolean shift, Blocks blocks, Workers workers) {

@@ -16,8 +16,8 @@ final class Outskirts {
   /** Takes their values out of a grid. */
   Outskirts(Grid grid, double level) {
     this.grid = grid;
-    addresses =
-        IntStream.range(0, grid.values.length).filter(at -> grid.isOutlying(at, level)).toArray();
+    int candidates = level == Double.POSITIVE_INFINITY ? 0 : grid.values.length;
+    addresses = IntStream.range(0, candidates).filter(at -> grid.isOutlying(at, level)).toArray();
     hidden = new double[addresses.length];
     for (int n = 0; n < addresses.length; n++) {
       hidden[n] = grid.values[addresses[n]];

@@ -130,13 +130,9 @@ public final class Projection {
     return Mesh.uniform(box, box.dimension() == 1 ? 1025 : box.dimension() == 2 ? 257 : 65);
   }
 
-  /** W on a mesh, as far as the stop. It is NaN where no state exists. */
-  public Solution solve(Mesh mesh, Stop stop) {
-    return solve(mesh, stop, null);
-  }
-
   /**
-   * As above, but a rough field that shows the mesh or the stop to be unfit is returned at once.
+   * W on a mesh, as far as the stop. It is NaN where no state exists. A rough field that shows the
+   * mesh to be unfit is returned at once.
    *
    * @param unfit judges that field; null if there is no other choice
    */

@@ -138,8 +138,8 @@ class ProjectionTest {
     Mesh mesh = Mesh.uniform(new Box(new double[] {0.2, 0.2}, new double[] {2, 4}), 17);
     Projection one = projection(Known.dimers(), 1, (stage, fraction) -> heard.add(fraction), 0);
     Projection two = projection(Known.dimers(), 2, Progress.NONE, 0);
-    assertThat(two.solve(mesh, Stop.FULL).field().slice(0))
-        .isEqualTo(one.solve(mesh, Stop.FULL).field().slice(0));
+    assertThat(two.solve(mesh, Stop.FULL, null).field().slice(0))
+        .isEqualTo(one.solve(mesh, Stop.FULL, null).field().slice(0));
     assertThat(heard).isSorted().hasSizeGreaterThan(5).endsWith(1.0);
   }
 
@@ -156,7 +156,8 @@ class ProjectionTest {
           }
         };
     Mesh mesh = Mesh.uniform(new Box(new double[] {0.2, 0.2}, new double[] {2, 4}), 17);
-    assertThatThrownBy(() -> projection(Known.dimers(), 2, cancelled, 0).solve(mesh, Stop.FULL))
+    assertThatThrownBy(
+            () -> projection(Known.dimers(), 2, cancelled, 0).solve(mesh, Stop.FULL, null))
         .isInstanceOf(CancellationException.class);
   }
 
@@ -190,7 +191,7 @@ class ProjectionTest {
       Known known, String domain, int nodes, Stop stop, double... heights) {
     Box box = Axes.parse(Model.parse(known.text(), "test").reduced(), known.axes()).domain(domain);
     Solution solution =
-        projection(known, 2, Progress.NONE, heights).solve(Mesh.uniform(box, nodes), stop);
+        projection(known, 2, Progress.NONE, heights).solve(Mesh.uniform(box, nodes), stop, null);
     assertThat(solution.warnings()).isEmpty();
     double stated = solution.error() / solution.field().max();
     assertThat(known.error(solution.field())).isLessThan(Math.min(1e-4, 1.5 * stated));
