@@ -17,6 +17,11 @@ import org.quasipotential.numerics.Matrices;
  * @param toll twice what a swing of 1 costs
  */
 record Action(Phase phase, End start, End finish, double toll) {
+  /** The {@link Tethered#leash}es. Only an amount that has grown severalfold feels the first. */
+  private static final double START_LEASH = 5;
+
+  private static final double GATE_LEASH = 0.3;
+
   /**
    * A path with its action, which is NaN if it has none.
    *
@@ -53,8 +58,19 @@ record Action(Phase phase, End start, End finish, double toll) {
   /** The action as Newton's method should see it near a path, whose action is about the barrier. */
   Action near(Path path, double barrier) {
     End held =
-        finish.set() instanceof Equilibrium ? new Tethered(phase.chart, finish, barrier) : finish;
+        finish.set() instanceof Equilibrium
+            ? new Tethered(phase.chart, finish, GATE_LEASH, barrier)
+            : finish;
     return new Action(phase, start.near(path.knot(0)), held, 30 * barrier);
+  }
+
+  /** The same with a path's start held near its equilibrium, for one that has yet to settle. */
+  Action leashed(double barrier) {
+    End held =
+        start.set() instanceof Equilibrium
+            ? new Tethered(phase.chart, start, START_LEASH, barrier)
+            : start;
+    return new Action(phase, held, finish, toll);
   }
 
   Value of(Path path) {

@@ -75,9 +75,10 @@ final class Climb {
       variance += ranges[i] * ranges[i] * variances[i] / square;
     }
     double estimate = Math.min(square, n) / (6 * variance);
-    if (start instanceof CycleEnd) {
-      estimate = Math.min(estimate, start.at(rough.coordinates(fall[0])).cost() / 3);
-    }
+    estimate =
+        start instanceof CycleEnd
+            ? Math.min(estimate, start.at(rough.coordinates(fall[0])).cost() / 3)
+            : Math.max(estimate, dearestAmount(rough, gate.point(), variances));
     if (!(estimate > 0 && Double.isFinite(estimate))) {
       return Optional.empty();
     }
@@ -90,6 +91,21 @@ final class Climb {
     double barrier = estimate;
     return finish(model, chart, gate, fall)
         .map(end -> new Climb(model, new Phase(model, chart), attractor, end, barrier));
+  }
+
+  /**
+   * About the most that any one amount's way to a state costs. In a mean over all variables, the
+   * large relative variance of a rare species would hide that.
+   */
+  private static double dearestAmount(Chart chart, double[] x, double[] variances) {
+    double[] y = chart.coordinates(x);
+    double most = 0;
+    for (int i = 0; i < y.length; i++) {
+      double way = y[i] > 1 ? Math.exp(y[i] - 1) : Math.min(1, y[i] * y[i]);
+      most =
+          chart.bend(i) > 0 && variances[i] > 0 ? Math.max(most, way / (6 * variances[i])) : most;
+    }
+    return most;
   }
 
   /** The action with a share of those noises added. */

@@ -24,6 +24,9 @@ final class Descent {
   /** So many elements make a tail long, as round a weakly damped focus or orbit. */
   private static final int LONG = 200;
 
+  /** A path that is far from settled for so many rounds on end only grows, and is given up. */
+  private static final int MOST_ASTRAY = 5;
+
   private final Climb climb;
   private final Frontal frontal;
   private final Budget budget;
@@ -65,10 +68,13 @@ final class Descent {
     double barrier = climb.estimate;
     double tailsBefore = Double.POSITIVE_INFINITY;
     Optional<Found> steady = Optional.empty();
-    for (int round = 0, waited = 0; round < 40 && !budget.spent(); round++) {
+    for (int round = 0, waited = 0, astray = 0;
+        round < 40 && astray < MOST_ASTRAY && !budget.spent();
+        round++) {
       Action action = climb.softened(softness);
       Newton.Outcome outcome =
-          new Newton(action.near(path, barrier), frontal, budget).minimise(path, barrier, 1e-5, 10);
+          new Newton(action.near(path, barrier).leashed(barrier), frontal, budget)
+              .minimise(path, barrier, 1e-5, 10);
       Value value = outcome.value();
       Tails tails = new Tails(action, SHORT_TAIL);
       double change = Math.abs(1 - barrier / value.total());
@@ -105,6 +111,7 @@ final class Descent {
         blocked |= remainder < 1e-2 && slack > 0.3;
         break;
       }
+      astray = remainder > 0.3 ? astray + 1 : 0;
       tailsBefore = converged ? ends : tailsBefore;
       path = prepared(tails, value, converged);
     }

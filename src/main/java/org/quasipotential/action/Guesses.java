@@ -15,6 +15,9 @@ final class Guesses {
 
   private static final int LINE_POINTS = 60;
 
+  /** A species is rare on the attractor if the gate has so many times as much of it. */
+  private static final double RARE = 10;
+
   private final Action action;
   private final Chart chart;
   private final int room;
@@ -86,9 +89,13 @@ final class Guesses {
     if (action.start() instanceof CycleEnd && Matrices.finite(chart.coordinates(gate))) {
       home = action.start().at(chart.coordinates(gate)).foot();
     }
-    double[][] points = new double[LINE_POINTS][];
-    for (int k = 0; k < LINE_POINTS; k++) {
-      double share = 1 / (1 + Math.pow(NEAR, 2.0 * k / (LINE_POINTS - 1) - 1));
+    // A species that is rare at home would be decades away from it after the share NEAR.
+    double first = Math.log(NEAR / Math.max(1, chart.gap(gate, home) / RARE));
+    double last = -Math.log(NEAR);
+    double[][] points =
+        new double[(int) (LINE_POINTS * (last - first) / (-2 * Math.log(NEAR)) + 0.5)][];
+    for (int k = 0; k < points.length; k++) {
+      double share = 1 / (1 + Math.exp(-first - (last - first) * k / (points.length - 1)));
       double[] y = chart.coordinates(Matrices.between(home, gate, share));
       points[k] = Matrices.plus(y, 4 * share * (1 - share), bow);
     }

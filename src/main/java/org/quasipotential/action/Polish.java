@@ -17,12 +17,21 @@ record Polish(Climb climb, Frontal frontal, Budget budget, int most) {
   /** The relative change of the action on halving every element, at which it is known. */
   private static final double TOLERANCE = 2e-7;
 
+  /**
+   * A path that falls and would go on falling by more than this share has slipped between the Gauss
+   * points. The round is then done again, on finer elements, up to so many times.
+   */
+  private static final double SETTLED = 1e-3;
+
+  private static final int MOST_SLIPS = 2;
+
   /** The path with its tails in full and its elements as fine as it needs; or as good as it got. */
   Found of(Found settled) {
     Found best = settled;
     Value value = settled.value();
     double softness = settled.softness();
     double smooth = 3e-6;
+    int slips = 0;
     double slack = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 20 && !budget.spent(); round++) {
       if (value.slack()
@@ -37,10 +46,7 @@ record Polish(Climb climb, Frontal frontal, Budget budget, int most) {
       Path longer = Knots.graded(tails.extended(finer, value.total(), most / 2), most / 2);
       boolean ready = round > 1 && longer.elements() == path.elements();
       if (ready || round % 10 == 9) {
-        boolean[] all = new boolean[path.elements()];
-        Arrays.fill(all, true);
-        longer = split(path, all, most);
-        longer = Knots.graded(longer, most);
+        longer = halved(path);
         ready = true;
       }
       Path start = action.of(longer).total() > 0 ? longer : finer;
@@ -50,6 +56,15 @@ record Polish(Climb climb, Frontal frontal, Budget budget, int most) {
       Value next = outcome.value();
       if (!(next.total() > 0)) {
         break;
+      }
+      if (!(outcome.remainder() < SETTLED * next.total()) && next.total() < value.total()) {
+        Value again = action.of(halved(path));
+        if (++slips > MOST_SLIPS || !(again.total() > 0)) {
+          value = next;
+          break;
+        }
+        value = again;
+        continue;
       }
       double change = Math.abs(next.total() - value.total());
       double error = change + 3 * outcome.remainder() + 10 * next.slack() + tails.error(next);
@@ -64,13 +79,21 @@ record Polish(Climb climb, Frontal frontal, Budget budget, int most) {
       }
       value = next;
     }
-    // A path that could not be finished, or that ended far from where it settled, is at least as
-    // uncertain as it has moved.
+    // Finer elements may show a cost that the coarse ones passed over. Else a path that could not
+    // be finished, or that ended far from where it settled, is as uncertain as it has moved.
     double moved = 2 * Math.abs(value.total() - settled.total());
+    boolean revealed =
+        best.total() > settled.total() && best.error() < 10 * TOLERANCE * best.total();
     return best.error() < settled.error()
-            && Math.abs(best.total() - settled.total()) < 10 * settled.error()
+            && (revealed || Math.abs(best.total() - settled.total()) < 10 * settled.error())
         ? best
         : new Found(settled.value(), settled.softness(), settled.error() + moved, settled.value());
+  }
+
+  private Path halved(Path path) {
+    boolean[] all = new boolean[path.elements()];
+    Arrays.fill(all, true);
+    return Knots.graded(split(path, all, most), most);
   }
 
   /** The elements to halve. A prefactor needs the momentum also where it adds little action. */

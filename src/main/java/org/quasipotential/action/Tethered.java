@@ -4,14 +4,13 @@ import org.quasipotential.dynamics.Invariant;
 
 /**
  * An equilibrium's V with a cost Σ (d/ρ)⁴ for each offset d from it. A gate's V is 0 on a whole
- * plane, far along which a path that has not settled would otherwise end.
+ * plane, far along which a path that has not settled would otherwise end. An attractor's V is far
+ * too low where a rare species has grown by decades, and such a path would start there.
  *
+ * @param leash ρ, in the chart's units
  * @param cost that of an offset ρ
  */
-record Tethered(Chart chart, End end, double cost) implements End {
-  /** ρ, in the chart's units. */
-  private static final double LEASH = 0.3;
-
+record Tethered(Chart chart, End end, double leash, double cost) implements End {
   @Override
   public Invariant set() {
     return end.set();
@@ -25,7 +24,7 @@ record Tethered(Chart chart, End end, double cost) implements End {
     double[] gradient = local.gradient().clone();
     double sum = local.cost();
     for (int i = 0; i < y.length; i++) {
-      double length = LEASH * chart.unit(i, local.foot());
+      double length = leash * chart.unit(i, local.foot());
       double d = offset[chart.variable(i)] / length;
       sum += cost * d * d * d * d;
       gradient[i] += 4 * cost * d * d * d * chart.slope(i, x) / length;
@@ -40,7 +39,7 @@ record Tethered(Chart chart, End end, double cost) implements End {
     double[] offset = chart.offset(x, foot);
     double[] hessian = end.hessian(y).clone();
     for (int i = 0; i < y.length; i++) {
-      double length = LEASH * chart.unit(i, foot);
+      double length = leash * chart.unit(i, foot);
       double d = offset[chart.variable(i)] / length;
       double slope = chart.slope(i, x) / length;
       hessian[i * y.length + i] +=

@@ -11,6 +11,7 @@ import org.quasipotential.expression.Kernel;
 import org.quasipotential.expression.Node;
 import org.quasipotential.expression.Scatter;
 import org.quasipotential.expression.Tape;
+import org.quasipotential.numerics.Matrices;
 import org.quasipotential.support.Lazy;
 import org.quasipotential.support.PerThread;
 
@@ -157,11 +158,7 @@ final class SymbolicHamiltonian implements Hamiltonian {
         z[n + i] = p[i];
       }
       kernel.at(z, values);
-      double sum = 0;
-      for (int k = 0; k < length; k++) {
-        sum += values[k];
-      }
-      if (Double.isNaN(sum) && Arrays.stream(z).allMatch(Double::isFinite)) {
+      if (hasNaN(values) && !hasOverflowed(x, p)) {
         Kernel ofX =
             (near, out) -> {
               System.arraycopy(near, 0, z, 0, n);
@@ -170,6 +167,23 @@ final class SymbolicHamiltonian implements Hamiltonian {
         Bridge.mendObliquely(ofX, length, scales, x, values);
       }
       return values;
+    }
+
+    /** Whether the point is not finite, or p so large that it alone causes the NaNs. */
+    private boolean hasOverflowed(double[] x, double[] p) {
+      double[] values = new double[length];
+      double[] z = new double[2 * n];
+      System.arraycopy(x, 0, z, 0, n);
+      kernel.at(z, values);
+      return !hasNaN(values) || !Matrices.finite(z) || !Matrices.finite(Arrays.copyOf(p, n));
+    }
+
+    private boolean hasNaN(double[] values) {
+      double sum = 0;
+      for (int k = 0; k < length; k++) {
+        sum += values[k];
+      }
+      return Double.isNaN(sum);
     }
   }
 }

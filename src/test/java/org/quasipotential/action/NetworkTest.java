@@ -98,6 +98,27 @@ class NetworkTest {
     assertThat(crossing.sensitivities()[0]).isCloseTo(1 / r - 1 / (r * r), withinPercentage(0.01));
   }
 
+  /** X does not feel Y, so each barrier is that of its births and deaths: ∫ ln(x / birth) dx. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 1e-7})
+  void rareSpeciesGrowsByDecades(double leak) {
+    String birth = leak + " + X^4/(0.0625 + X^4)";
+    Model model =
+        model("=> X; %s | X => ; X | => Y; %s | Y => ; Y | init X=1, Y=1".formatted(birth, birth));
+    List<Crossing> crossings = network(model).crossings();
+    assertThat(crossings).hasSize(2);
+    for (Crossing crossing : crossings) {
+      double from = Math.log(crossing.path().points()[0][0]);
+      double step = (Math.log(crossing.gate().point()[0]) - from) / 100_000;
+      double exact = 0;
+      for (int k = 0; k < 100_000; k++) {
+        double x = Math.exp(from + (k + 0.5) * step);
+        exact += Math.log(x / (leak + 1 / (1 + 0.0625 / Math.pow(x, 4)))) * x * step;
+      }
+      assertThat(crossing.barrier()).isCloseTo(exact, within(1e-7 * exact));
+    }
+  }
+
   @Test
   void sensitivitiesEqualDifferencesOfBarriers() {
     Model model =
