@@ -77,6 +77,10 @@ final class Lagrangian {
       return Double.NaN;
     }
     double value = objective(x, v, p, centre);
+    if (!Double.isFinite(value)) {
+      Arrays.fill(p, 0);
+      value = objective(x, v, p, centre);
+    }
     for (int iteration = 0; iteration < 60 && Double.isFinite(value); iteration++) {
       if (!factor()) {
         return Double.NaN;
@@ -149,7 +153,7 @@ final class Lagrangian {
   /** Takes as much of Newton's step as gains: an exponential punishes too long a one. */
   private double climb(
       double[] x, double[] v, double[] p, double[] centre, double value, double gain) {
-    for (double share = 1; share > 1e-9; share /= 3) {
+    for (double share = 1; share > 1e-30; ) {
       for (int i = 0; i < n; i++) {
         trial[i] = p[i] + share * step[i];
       }
@@ -158,6 +162,7 @@ final class Lagrangian {
         System.arraycopy(trial, 0, p, 0, n);
         return better;
       }
+      share /= better > value - 1e3 * share * gain ? 3 : 30;
     }
     return Double.NaN;
   }

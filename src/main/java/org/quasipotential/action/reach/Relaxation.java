@@ -108,6 +108,7 @@ final class Relaxation {
     double[] mu = slope;
     boolean kicked = false;
     int doubt = 0;
+    double gain = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < ITERATIONS && rounds < lastRound; iteration++) {
       Ascent path = now.path;
       if (!(now.action < (iteration == 0 ? worst : Double.POSITIVE_INFINITY))
@@ -118,7 +119,7 @@ final class Relaxation {
       if (!expand(path)) {
         return null;
       }
-      double[] start = origin.hessian(path.point(0));
+      double[] start = restrained(path, 0.3 * allowed + Math.min(gain / 2, 150 * allowed));
       double[] end = path.point(path.last());
       double[][] slopes = target.slopes(end);
       double[] bend = target.bend(end, mu);
@@ -137,7 +138,7 @@ final class Relaxation {
       double[] step = gradient.clone();
       mu = solve(hold, step);
       tangents = tangents(hold, step.length);
-      double gain = Matrices.dot(gradient, step) / 2;
+      gain = Matrices.dot(gradient, step) / 2;
       unfinished =
           new Arrival(
               origin,
@@ -248,6 +249,26 @@ final class Relaxation {
       }
     }
     return true;
+  }
+
+  /**
+   * Adds to the expansions a cost for changing an amount by its own size for a slow time, and
+   * returns Q's Hessian with the same. Steps in a rare species are otherwise all but free, and
+   * wild.
+   */
+  private double[] restrained(Ascent path, double cost) {
+    double[] start = origin.hessian(path.point(0)).clone();
+    double rate = cost * origin.rates().slow();
+    for (int i = 0; i < n; i++) {
+      if (origin.positive()[i]) {
+        start[i * n + i] += cost / (path.x()[i] * path.x()[i]);
+        for (int node = 1; node <= path.last(); node++) {
+          double amount = path.x()[node * n + i];
+          nodes.get(node).bab[i * n + i] += rate / (amount * amount);
+        }
+      }
+    }
+    return start;
   }
 
   /** Multiplies by the inverse of the second variation, with y held, and returns the multiplier. */

@@ -15,6 +15,12 @@ record Target(Coordinates coordinates, boolean[] positive, boolean[] logged, dou
   /** A step that would leave less than this share of an amount is damped. */
   private static final double LEFT = 0.15;
 
+  /**
+   * No amount falls below this share of itself at the nodes beside it. The action would hardly mind
+   * a node at 1e-100, but no step could bring it back.
+   */
+  private static final double DEEPEST = 1e-3;
+
   /** The rows of ∂f/∂x. */
   double[][] slopes(double[] x) {
     double[][] slopes = new double[coordinates.dimension()][x.length];
@@ -57,6 +63,11 @@ record Target(Coordinates coordinates, boolean[] positive, boolean[] logged, dou
     for (int first = 0; first < step.length; first += n) {
       for (int i = 0; i < n; i++) {
         step[first + i] = stepped(i, path.x()[first + i], step[first + i]);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      for (int at = n + i; at < step.length - n && positive[i]; at += n) {
+        step[at] = Math.max(step[at], DEEPEST * Math.max(step[at - n], step[at + n]));
       }
     }
     return new Ascent(n, steps, step, path.momenta().clone());

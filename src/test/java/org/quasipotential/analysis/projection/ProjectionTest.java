@@ -58,6 +58,17 @@ class ProjectionTest {
     check(logs, "log10(B)=-3..0.8,C=0.1..1.5", 33, Stop.FULL, 0);
   }
 
+  /** It has detailed balance at (500, 1e-4), and B follows A a million times as fast as A moves. */
+  @Test
+  void aRareSpeciesFollowsAnAbundantOne() {
+    Known pair =
+        new Known(
+            "=> A; 0.05\nA => ; 1e-4*A\n=> A + B; 0.05\nA + B => ; A*B\ninit A=500, B=1e-4",
+            "log10(A),log10(B)",
+            y -> Known.poisson(Math.pow(10, y[0]), 500) + Known.poisson(Math.pow(10, y[1]), 1e-4));
+    check(pair, "log10(A)=-3..3.3,log10(B)=-6..0", 33, Stop.FULL, 0);
+  }
+
   @Test
   void noStateLiesPastAConservedTotal() {
     Known cycle =
