@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quasipotential.mesh.Blocks;
+import org.quasipotential.mesh.Extent;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.model.Box;
@@ -50,26 +51,14 @@ final class Fields {
   /** The box around the nodes with values up to a level, one step wider where the mesh allows. */
   static Box extent(Field field, double level) {
     Mesh mesh = field.mesh();
-    int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
-    int[] high = {-1, -1, -1};
-    field.forEach(
-        (i, j, k, value) -> {
-          if (value <= level) {
-            low[0] = Math.min(low[0], i);
-            low[1] = Math.min(low[1], j);
-            low[2] = Math.min(low[2], k);
-            high[0] = Math.max(high[0], i);
-            high[1] = Math.max(high[1], j);
-            high[2] = Math.max(high[2], k);
-          }
-        });
-    if (high[0] < 0) {
+    Extent extent = Extent.of(field, level);
+    if (extent.isEmpty()) {
       return mesh.box();
     }
     double[] min = new double[mesh.dimension()];
     double[] max = new double[mesh.dimension()];
-    Arrays.setAll(min, a -> mesh.coordinate(a, Math.max(0, low[a] - 1)));
-    Arrays.setAll(max, a -> mesh.coordinate(a, Math.min(mesh.nodes(a) - 1, high[a] + 1)));
+    Arrays.setAll(min, a -> mesh.coordinate(a, Math.max(0, extent.first(a) - 1)));
+    Arrays.setAll(max, a -> mesh.coordinate(a, Math.min(mesh.nodes(a) - 1, extent.last(a) + 1)));
     return new Box(min, max);
   }
 

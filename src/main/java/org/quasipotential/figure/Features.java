@@ -115,15 +115,17 @@ final class Features {
   /** Where the level sets first touch the box, unless the attractor itself all but does. */
   private static double rimWithoutExit(Field field, double complete) {
     Mesh mesh = field.mesh();
-    double[] lowest = {complete};
-    field.forEach(
-        (i, j, k, value) -> {
-          if (value < lowest[0]
-              && (onFace(mesh, 0, i) || onFace(mesh, 1, j) || onFace(mesh, 2, k))) {
-            lowest[0] = value;
-          }
-        });
-    return lowest[0] > 0.01 * complete ? lowest[0] : complete;
+    double lowest = complete;
+    for (int k = 0; k < mesh.nodes(2); k++) {
+      for (int j = 0; j < mesh.nodes(1); j++) {
+        int stride = onFace(mesh, 1, j) || onFace(mesh, 2, k) ? 1 : mesh.nodes(0) - 1;
+        for (int i = 0; i < mesh.nodes(0); i += stride) {
+          double value = field.at(i, j, k);
+          lowest = value < lowest ? value : lowest;
+        }
+      }
+    }
+    return lowest > 0.01 * complete ? lowest : complete;
   }
 
   private static boolean onFace(Mesh mesh, int axis, int index) {

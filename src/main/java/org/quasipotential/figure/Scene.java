@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quasipotential.Report;
 import org.quasipotential.Result;
+import org.quasipotential.mesh.Extent;
 import org.quasipotential.mesh.Field;
 import org.quasipotential.mesh.Mesh;
 import org.quasipotential.mesh.Thinning;
@@ -183,28 +184,15 @@ public final class Scene {
   /** The mesh's box, cut down on each axis of which the nodes below a level span less than 70%. */
   private static Box partBelow(Field field, double level) {
     Mesh mesh = field.mesh();
-    int[] first = {mesh.nodes(0), mesh.nodes(1), mesh.nodes(2)};
-    int[] last = new int[3];
-    field.forEach(
-        (i, j, k, value) -> {
-          if (value > level) {
-            return;
-          }
-          first[0] = Math.min(first[0], i);
-          first[1] = Math.min(first[1], j);
-          first[2] = Math.min(first[2], k);
-          last[0] = Math.max(last[0], i);
-          last[1] = Math.max(last[1], j);
-          last[2] = Math.max(last[2], k);
-        });
+    Extent extent = Extent.of(field, level);
     double[] min = mesh.box().min();
     double[] max = mesh.box().max();
-    for (int a = 0; a < mesh.dimension(); a++) {
-      int span = last[a] - first[a];
-      if (span >= 0 && span < 0.7 * mesh.nodes(a)) {
+    for (int a = 0; a < mesh.dimension() && !extent.isEmpty(); a++) {
+      int span = extent.last(a) - extent.first(a);
+      if (span < 0.7 * mesh.nodes(a)) {
         double margin = 1 + 0.1 * span;
-        min[a] = Math.max(min[a], mesh.coordinate(a, first[a] - margin));
-        max[a] = Math.min(max[a], mesh.coordinate(a, last[a] + margin));
+        min[a] = Math.max(min[a], mesh.coordinate(a, extent.first(a) - margin));
+        max[a] = Math.min(max[a], mesh.coordinate(a, extent.last(a) + margin));
       }
     }
     return new Box(min, max);

@@ -70,7 +70,14 @@ public final class Field {
     if ((i | j | k) < 0 || i >= mesh.nodes(0) || j >= mesh.nodes(1) || k >= mesh.nodes(2)) {
       return Double.NaN;
     }
-    int address = blocks.address(i, j, k);
+    return valueOf(blocks.address(i, j, k));
+  }
+
+  Blocks blocks() {
+    return blocks;
+  }
+
+  double valueOf(int address) {
     return values[address] <= level ? values[address] : Double.NaN;
   }
 
