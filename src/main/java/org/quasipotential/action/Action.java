@@ -64,13 +64,11 @@ record Action(Phase phase, End start, End finish, double toll) {
     return new Action(phase, start.near(path.knot(0)), held, 30 * barrier);
   }
 
-  /** The same with a path's start held near its equilibrium, for one that has yet to settle. */
+  /** The same with the amounts at a path's start held near their equilibrium, until it settles. */
   Action leashed(double barrier) {
-    End held =
-        start.set() instanceof Equilibrium
-            ? new Tethered(phase.chart, start, START_LEASH, barrier)
-            : start;
-    return new Action(phase, held, finish, toll);
+    return start.set() instanceof Equilibrium && phase.chart.hasLogarithms()
+        ? new Action(phase, new Tethered(phase.chart, start, START_LEASH, barrier), finish, toll)
+        : this;
   }
 
   Value of(Path path) {

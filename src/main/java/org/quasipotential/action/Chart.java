@@ -66,6 +66,11 @@ final class Chart {
     return variables.length;
   }
 
+  /** Whether any coordinate is the logarithm of an amount. */
+  boolean hasLogarithms() {
+    return IntStream.range(0, variables.length).anyMatch(i -> logarithmic[i]);
+  }
+
   /** The index of a coordinate's variable. */
   int variable(int i) {
     return variables[i];

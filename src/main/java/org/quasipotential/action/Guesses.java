@@ -90,12 +90,11 @@ final class Guesses {
       home = action.start().at(chart.coordinates(gate)).foot();
     }
     // A species that is rare at home would be decades away from it after the share NEAR.
-    double first = Math.log(NEAR / Math.max(1, chart.gap(gate, home) / RARE));
-    double last = -Math.log(NEAR);
-    double[][] points =
-        new double[(int) (LINE_POINTS * (last - first) / (-2 * Math.log(NEAR)) + 0.5)][];
+    double beyond = Math.log(Math.max(1, chart.gap(gate, home) / RARE)) / -Math.log(NEAR);
+    int earlier = (int) Math.ceil(beyond * LINE_POINTS / 2);
+    double[][] points = new double[earlier + LINE_POINTS][];
     for (int k = 0; k < points.length; k++) {
-      double share = 1 / (1 + Math.exp(-first - (last - first) * k / (points.length - 1)));
+      double share = 1 / (1 + Math.pow(NEAR, 2.0 * (k - earlier) / (LINE_POINTS - 1) - 1));
       double[] y = chart.coordinates(Matrices.between(home, gate, share));
       points[k] = Matrices.plus(y, 4 * share * (1 - share), bow);
     }
