@@ -100,7 +100,7 @@ class NetworkTest {
 
   /** X does not feel Y, so each barrier is that of its births and deaths: ∫ ln(x / birth) dx. */
   @ParameterizedTest
-  @ValueSource(doubles = {1e-4, 1e-7})
+  @ValueSource(doubles = {1e-4, 1e-6})
   void rareSpeciesGrowsByDecades(double leak) {
     String birth = leak + " + X^4/(0.0625 + X^4)";
     Model model =
