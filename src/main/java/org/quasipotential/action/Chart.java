@@ -112,6 +112,26 @@ final class Chart {
     return y;
   }
 
+  /**
+   * Points with each logarithm undone, in the {@link #unit} at the greatest amount on a way. Routes
+   * are compared so, since it matters little how rare a species is while it is rare.
+   */
+  double[][] unlogged(double[][] points, double[][] way) {
+    double[][] plain = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+    for (int i = 0; i < variables.length; i++) {
+      if (logarithmic[i]) {
+        double top = Double.NEGATIVE_INFINITY;
+        for (double[] y : way) {
+          top = Math.max(top, y[i]);
+        }
+        for (double[] y : plain) {
+          y[i] = Math.expm1(scale[i] * (y[i] - top)) / scale[i];
+        }
+      }
+    }
+    return plain;
+  }
+
   /** dx/dy of a coordinate at a state. */
   double slope(int i, double[] x) {
     return logarithmic[i] ? scale[i] * x[variables[i]] : scale[i];

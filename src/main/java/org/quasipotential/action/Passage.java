@@ -68,7 +68,8 @@ record Passage(Model model, Atlas atlas, Invariant gate, Fall home, Fall away) {
     Budget budget = new Budget(pulse);
     Descent descent = new Descent(climb, budget);
     Routes routes =
-        new Routes(descent, budget, climb.phase.n, path -> direct(recast, climb.phase.chart, path));
+        new Routes(
+            descent, budget, climb.phase.chart, path -> direct(recast, climb.phase.chart, path));
     Guesses guesses = new Guesses(climb, descent.room());
     List<Path> starts =
         guess == null

@@ -23,6 +23,7 @@ final class Routes {
 
   private final Descent descent;
   private final Budget budget;
+  private final Chart chart;
   private final int n;
   private final Predicate<Path> direct;
   private final List<Found> least = new ArrayList<>();
@@ -32,10 +33,11 @@ final class Routes {
   private int repeats;
 
   /** A search among the paths that are direct, and so pass no other attractor. */
-  Routes(Descent descent, Budget budget, int n, Predicate<Path> direct) {
+  Routes(Descent descent, Budget budget, Chart chart, Predicate<Path> direct) {
     this.descent = descent;
     this.budget = budget;
-    this.n = n;
+    this.chart = chart;
+    n = chart.dimension();
     this.direct = direct;
   }
 
@@ -149,11 +151,13 @@ final class Routes {
   }
 
   /** Whether one of the paths takes the same route, as seen where the action is spent. */
-  private static boolean among(List<Found> paths, Value value) {
+  private boolean among(List<Found> paths, Value value) {
     double[] climbed = value.climbed();
-    double[][] points = value.path().polygon().points();
+    double[][] own = value.path().polygon().points();
+    double[][] points = chart.unlogged(own, own);
     for (Found other : paths) {
-      Curve curve = other.value().path().polygon();
+      Curve route = other.value().path().polygon();
+      Curve curve = new Curve(chart.unlogged(route.points(), own), route.times());
       boolean same = Math.abs(other.total() - value.total()) < 0.1 * value.total();
       for (double share = 0.2; share < 0.9 && same; share += 0.2) {
         int e = Curve.interval(climbed, share * value.total());
