@@ -24,7 +24,6 @@ final class Routes {
   private final Descent descent;
   private final Budget budget;
   private final Chart chart;
-  private final int n;
   private final Predicate<Path> direct;
   private final List<Found> least = new ArrayList<>();
   private final List<Found> stationary = new ArrayList<>();
@@ -37,7 +36,6 @@ final class Routes {
     this.descent = descent;
     this.budget = budget;
     this.chart = chart;
-    n = chart.dimension();
     this.direct = direct;
   }
 
@@ -47,7 +45,7 @@ final class Routes {
    * @param rivals whether to keep more than one
    */
   List<Found> search(List<Path> guesses, boolean rivals) {
-    double allowed = Budget.ample(n);
+    double allowed = Budget.ample(chart.dimension());
     for (Path guess : guesses) {
       if (isConfirmed(rivals)
           || (least.isEmpty() && stationary.isEmpty() && agreed().isPresent())) {
@@ -81,7 +79,9 @@ final class Routes {
                     .skip(candidates.indexOf(found) + 1L)
                     .anyMatch(other -> other.total() < (1 + SAME) * found.total());
         budget.allow(
-            Math.min(2 * Budget.ample(n), spare && !rivals ? 3 * allowed : Double.MAX_VALUE));
+            Math.min(
+                2 * Budget.ample(chart.dimension()),
+                spare && !rivals ? 3 * allowed : Double.MAX_VALUE));
         Found exact = descent.polish(found);
         if (!among(polished, exact.value())) {
           polished.add(exact);
@@ -144,7 +144,7 @@ final class Routes {
     } else if (!among(stationary, found.value())) {
       stationary.add(found);
       for (Path path : stationary.size() <= MOST_SIDESTEPS ? beside : List.<Path>of()) {
-        budget.allow(Budget.ample(n) / 4);
+        budget.allow(Budget.ample(chart.dimension()) / 4);
         settle(path, found.softness()).ifPresent(this::file);
       }
     }

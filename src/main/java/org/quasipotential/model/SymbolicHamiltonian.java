@@ -1,7 +1,6 @@
 package org.quasipotential.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -158,7 +157,7 @@ final class SymbolicHamiltonian implements Hamiltonian {
         z[n + i] = p[i];
       }
       kernel.at(z, values);
-      if (hasNaN(values) && !hasOverflowed(x, p)) {
+      if (hasNaN(values) && Matrices.finite(z) && hasNaNAtRest(x)) {
         Kernel ofX =
             (near, out) -> {
               System.arraycopy(near, 0, z, 0, n);
@@ -169,13 +168,15 @@ final class SymbolicHamiltonian implements Hamiltonian {
       return values;
     }
 
-    /** Whether the point is not finite, or p so large that it alone causes the NaNs. */
-    private boolean hasOverflowed(double[] x, double[] p) {
+    /**
+     * Whether there are NaNs at p = 0 too. If not, they come from an overflow and have no limit.
+     */
+    private boolean hasNaNAtRest(double[] x) {
       double[] values = new double[length];
       double[] z = new double[2 * n];
       System.arraycopy(x, 0, z, 0, n);
       kernel.at(z, values);
-      return !hasNaN(values) || !Matrices.finite(z) || !Matrices.finite(Arrays.copyOf(p, n));
+      return hasNaN(values);
     }
 
     private boolean hasNaN(double[] values) {

@@ -10,25 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.quasipotential.model.Box;
 
 class FieldTest {
-  @Test
-  void theExtentHoldsTheNodesUpToALevel() {
-    Mesh mesh = Mesh.uniform(new Box(new double[] {0, 0, 0}, new double[] {1, 1, 1}), 41);
-    Field.Builder builder = Field.builder(mesh);
-    for (int n = 0; n < 41 * 41 * 41; n++) {
-      int i = n % 41;
-      int j = n / 41 % 41;
-      int k = n / (41 * 41);
-      builder.set(i, j, k, Math.abs(i - 20) + 2 * Math.abs(j - 30) + 3 * Math.abs(k - 4) + 1);
-    }
-    Field field = builder.build();
-    Extent extent = Extent.of(field, 19);
-    assertThat(new int[] {extent.first(0), extent.first(1), extent.first(2)})
-        .containsExactly(2, 21, 0);
-    assertThat(new int[] {extent.last(0), extent.last(1), extent.last(2)})
-        .containsExactly(38, 39, 10);
-    assertThat(Extent.of(field, 0.5).isEmpty()).isTrue();
-  }
-
   private static final Box BOX = new Box(new double[] {-1, -2, 0}, new double[] {1, 2, 3});
   private static final Mesh MESH = new Mesh(BOX, new int[] {21, 30, 19});
 
@@ -48,6 +29,25 @@ class FieldTest {
       }
     }
     return builder.build();
+  }
+
+  @Test
+  void theExtentHoldsTheNodesUpToALevel() {
+    Mesh mesh = Mesh.uniform(new Box(new double[] {0, 0, 0}, new double[] {1, 1, 1}), 41);
+    Field.Builder builder = Field.builder(mesh);
+    for (int n = 0; n < 41 * 41 * 41; n++) {
+      int i = n % 41;
+      int j = n / 41 % 41;
+      int k = n / (41 * 41);
+      builder.set(i, j, k, Math.abs(i - 20) + 2 * Math.abs(j - 30) + 3 * Math.abs(k - 4) + 1);
+    }
+    Field field = builder.build();
+    Extent extent = Extent.of(field, 19);
+    assertThat(new int[] {extent.first(0), extent.first(1), extent.first(2)})
+        .containsExactly(2, 21, 0);
+    assertThat(new int[] {extent.last(0), extent.last(1), extent.last(2)})
+        .containsExactly(38, 39, 10);
+    assertThat(Extent.of(field, 0.5).isEmpty()).isTrue();
   }
 
   @Test
